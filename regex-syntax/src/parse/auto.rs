@@ -1,0 +1,105 @@
+//! Finds the notation from the text, and says so wherever the writer could have meant the other.
+
+use super::fault::Fault;
+use super::perl::{self, Flags};
+use super::textbook::{self, LATEX_NAMES, Reading};
+use crate::print::symbol::TEXTBOOK_SIGNS;
+use crate::{Limits, Regex};
+
+const PERL_SIGNS: [char; 6] = ['[', '{', '\\', '?', '^', '$'];
+
+pub(super) fn parse(text: &str, flags: Flags, limits: Limits) -> Result<(Regex, Option<String>), Fault> {
+    let as_perl = || perl::parse(text, flags, limits);
+    if has_textbook_sign(text) {
+        let regex = textbook::parse(text, limits)?.regex;
+        let looks_like_perl = text.contains(['[', '$']) && !text.contains('∪') && as_perl().is_ok();
+        let doubt =
+            looks_like_perl.then(|| as_textbook_note(&regex, "its signs for ε, ∅, Σ and powers apply"));
+        return Ok((regex, note_on_letter_u(text).or(doubt)));
+    }
+    // Flags exist only in Perl notation, so whoever sets one means it.
+    if text.contains(PERL_SIGNS) || flags != Flags::default() {
+        let regex = as_perl()?;
+        let could_be_textbook = !text.contains(['[', '{', '\\', '^', '$'])
+            && textbook::parse(text, limits).is_ok_and(|reading| reading.plus_as_union);
+        let note = "read as perl, in which `+` means one or more; `--syntax textbook` reads it as union";
+        return Ok((regex, could_be_textbook.then(|| note.to_owned())));
+    }
+    match textbook::parse(text, limits) {
+        Ok(reading) => {
+            let note = note_on_letter_u(text).or_else(|| note_on_differences(text, &reading));
+            Ok((reading.regex, note))
+        }
+        Err(first) => match as_perl() {
+            Ok(regex) => Ok((regex, None)),
+            Err(second) => Err(if first.place.from < second.place.from { first } else { second }),
+        },
+    }
+}
+
+fn has_textbook_sign(text: &str) -> bool {
+    if text.contains(TEXTBOOK_SIGNS) {
+        return true;
+    }
+    let (mut in_class, mut after_operand) = (false, false);
+    let mut chars = text.char_indices();
+    while let Some((at, c)) = chars.next() {
+        let rest = &text[at..];
+        match c {
+            '\\' if LATEX_NAMES.iter().any(|(name, _)| rest.starts_with(name)) => return true,
+            '\\' => _ = chars.next(),
+            '[' => in_class = true,
+            ']' => in_class = false,
+            '^' if after_operand && !in_class && is_exponent(&rest[1..]) && !ends_in_flags(&text[..at]) => {
+                return true;
+            }
+            _ => {}
+        }
+        after_operand = !"(|:=!".contains(c);
+    }
+    false
+}
+
+fn is_exponent(text: &str) -> bool {
+    text.strip_prefix('{').unwrap_or(text).starts_with(|c: char| c.is_ascii_digit() || c == '*' || c == '+')
+}
+
+/// In `(?m)^1` the caret is an anchor.
+fn ends_in_flags(text: &str) -> bool {
+    text.strip_suffix(')')
+        .is_some_and(|text| text.trim_end_matches(['i', 'm', 's', 'x', 'u', 'a']).ends_with("(?"))
+}
+
+fn as_textbook_note(regex: &Regex, because: &str) -> String {
+    let shown = if regex.nodes().len() <= 60 { format!(" {regex}") } else { String::new() };
+    format!("read as the textbook regex{shown}, in which {because}; `--syntax perl` changes that")
+}
+
+fn note_on_differences(text: &str, reading: &Reading) -> Option<String> {
+    let differences = [
+        (reading.plus_as_union, "`+` is union"),
+        (reading.dot_as_concatenation, "`.` is concatenation"),
+        (text.contains(char::is_whitespace), "spaces are ignored"),
+        (text.contains('"'), "quotes name a symbol"),
+    ];
+    let found: Vec<&str> =
+        differences.iter().filter(|(applies, _)| *applies).map(|&(_, what)| what).collect();
+    (!found.is_empty()).then(|| as_textbook_note(&reading.regex, &found.join(" and ")))
+}
+
+fn note_on_letter_u(text: &str) -> Option<String> {
+    [" U ", ")U(", "*U("].iter().any(|spaced| text.contains(spaced)).then(|| {
+        "`U` is a letter here, and union is `∪` or `|`; `--syntax textbook` reads it so without this note"
+            .to_owned()
+    })
+}
+
+/// A pasted `/…/i` is read as it stands, since a path such as `/usr/` looks the same.
+pub(super) fn note_on_slashes(text: &str) -> Option<String> {
+    let (body, flags) = text.strip_prefix('/')?.rsplit_once('/')?;
+    (!body.is_empty() && flags.chars().all(|c| "dgimsuvxy".contains(c))).then(|| {
+        "the slashes, and any letters after them, are read as part of the pattern; \
+         if this is a /…/ literal, drop them and give its flags with `--flags`"
+            .to_owned()
+    })
+}

@@ -1,0 +1,131 @@
+//! Backslash escapes that stand for a character or a class.
+
+use std::cell::RefCell;
+use std::collections::HashMap;
+
+use nom::Parser;
+use nom::branch::alt;
+use nom::bytes::complete::{take_till, take_while_m_n};
+use nom::character::complete::{anychar, char, satisfy};
+use nom::combinator::recognize;
+use nom::sequence::delimited;
+
+use super::fault::{Fault, Lexed, Place};
+use crate::{CharSet, unicode};
+
+pub(super) const BACKREFERENCE: &str = "a backreference matches a copy of earlier text, which needs unbounded \
+                                        memory, so no finite automaton is built";
+
+pub(super) enum Escaped {
+    /// It may be a surrogate, which no character is.
+    CodePoint(u32),
+    Set(CharSet),
+}
+
+/// Remembers the classes that take long to look up, since one regex may use them often.
+#[derive(Default)]
+pub(super) struct ClassCache(RefCell<HashMap<(String, bool), CharSet>>);
+
+impl ClassCache {
+    /// The class that is written as `name`, which `find` makes the first time.
+    pub fn get<E>(
+        &self,
+        name: &str,
+        unicode: bool,
+        find: impl FnOnce() -> Result<CharSet, E>,
+    ) -> Result<CharSet, E> {
+        let key = (name.to_owned(), unicode);
+        if let Some(set) = self.0.borrow().get(&key) {
+            return Ok(set.clone());
+        }
+        let set = find()?;
+        self.0.borrow_mut().insert(key, set.clone());
+        Ok(set)
+    }
+
+    /// `\d`, `\w` or `\s`, or with a capital letter its complement.
+    pub fn shorthand(&self, letter: char, unicode: bool) -> Result<CharSet, String> {
+        self.get(letter.encode_utf8(&mut [0; 4]), unicode, || {
+            let small = letter.to_ascii_lowercase();
+            let set = if unicode { unicode::shorthand(small)? } else { CharSet::shorthand(small) };
+            Ok(if letter == small { set } else { set.complement() })
+        })
+    }
+}
+
+pub(super) fn digits<'a>(
+    radix: u32,
+    fewest: usize,
+    most: usize,
+) -> impl Parser<&'a str, Output = u32, Error = Fault> {
+    take_while_m_n(fewest, most, move |c: char| c.is_digit(radix))
+        .map(move |digits| u32::from_str_radix(digits, radix).unwrap_or(u32::MAX))
+}
+
+/// Reads the escape that `input` starts with.
+pub(super) fn escape<'a>(input: &'a str, unicode: bool, cache: &ClassCache) -> Lexed<'a, Escaped> {
+    let (after_backslash, _) = char('\\')(input)?;
+    let Ok((rest, letter)) = anychar::<_, Fault>(after_backslash) else {
+        return Place::first_of(input).fail("nothing follows this backslash");
+    };
+    let place = Place::between(input, rest);
+    let braced = || delimited(char('{'), digits(16, 1, 8), char('}'));
+    let hexadecimal = |result: Lexed<'a, u32>, form: &str| match result {
+        Ok((rest, code)) if code <= u32::from(char::MAX) => Ok((rest, Escaped::CodePoint(code))),
+        Ok((rest, _)) => Place::between(input, rest).fail("the last code point is 10FFFF"),
+        Err(_) => place.fail(format!("this escape needs hexadecimal digits, as in {form}")),
+    };
+    let code = match letter {
+        'a' => 7,
+        't' => 9,
+        'n' => 10,
+        'v' => 11,
+        'f' => 12,
+        'r' => 13,
+        'x' => return hexadecimal(alt((braced(), digits(16, 2, 2))).parse(rest), r"`\x41` or `\x{3B1}`"),
+        'u' => return hexadecimal(alt((braced(), digits(16, 4, 4))).parse(rest), r"`\u03B1` or `\u{3B1}`"),
+        'U' => return hexadecimal(digits(16, 8, 8).parse(rest), r"`\U0001F600`"),
+        'c' => {
+            return match satisfy::<_, _, Fault>(|c| c.is_ascii_alphabetic())(rest) {
+                Ok((rest, c)) => Ok((rest, Escaped::CodePoint(u32::from(c) % 32))),
+                Err(_) => place.fail(r"a control escape needs a letter, as in `\cJ`"),
+            };
+        }
+        '0'..='7' => {
+            let (rest, code) = digits(8, 1, 3).parse(after_backslash)?;
+            if code > 0o377 {
+                return Place::between(input, rest).fail(r"an octal escape stops at `\377`");
+            }
+            return Ok((rest, Escaped::CodePoint(code)));
+        }
+        'd' | 'D' | 'w' | 'W' | 's' | 'S' => {
+            return cache
+                .shorthand(letter, unicode)
+                .map_or_else(|why| place.fail(why), |set| Ok((rest, Escaped::Set(set))));
+        }
+        'p' | 'P' => return property(input, rest, letter == 'P', cache),
+        'N' => {
+            return place.refuse(r"characters cannot be given by name; write the code point, as in `\u2014`");
+        }
+        _ if letter.is_ascii_alphanumeric() => {
+            return place.fail(format!(
+                r"`\{letter}` is not an escape; for the character itself, drop the backslash"
+            ));
+        }
+        _ => u32::from(letter),
+    };
+    Ok((rest, Escaped::CodePoint(code)))
+}
+
+fn property<'a>(start: &'a str, input: &'a str, negated: bool, cache: &ClassCache) -> Lexed<'a, Escaped> {
+    let braced = delimited(char('{'), take_till(|c| c == '}'), char('}'));
+    let name: Lexed<&str> = alt((braced, recognize(satisfy(|c| c.is_ascii_alphabetic())))).parse(input);
+    let Ok((rest, name)) = name else {
+        return Place::between(start, input).fail(r"this escape needs a property, as in `\p{L}`");
+    };
+    let (name, negated) = name.strip_prefix('^').map_or((name, negated), |name| (name, !negated));
+    let found = cache.get(&start[..start.len() - rest.len()], true, || {
+        unicode::property(name).map(|set| if negated { set.complement() } else { set })
+    });
+    found.map_or_else(|why| Place::between(start, rest).fail(why), |set| Ok((rest, Escaped::Set(set))))
+}

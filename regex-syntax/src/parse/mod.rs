@@ -1,0 +1,118 @@
+//! Text → syntax tree.
+//!
+//! Each notation is a set of nom parsers for its tokens. Brackets nest on an explicit stack
+//! (`nesting`), because nom has no depth guard, and no text is read twice.
+
+mod auto;
+mod class;
+mod escape;
+mod fault;
+mod jflap;
+mod nesting;
+mod perl;
+mod textbook;
+
+use std::str::FromStr;
+
+use crate::{Limits, Notation, ParseError, ParseErrorKind, Regex};
+use perl::Flags;
+
+/// An upper bound on the memory that one byte of text takes once it is a tree.
+const BYTES_PER_BYTE: usize = 64;
+
+/// Reads regexes, with options.
+///
+/// ```
+/// use kleene_regex_syntax::{Notation, Parser};
+///
+/// let parsed = Parser::new().parse("(a+b)*abb")?;
+/// assert_eq!(parsed.regex.to_string(), "(a∪b)*abb");
+/// assert!(parsed.note.is_some(), "`+` could have meant one or more");
+///
+/// let parsed = Parser::new().notation(Notation::Perl).flags("i")?.parse("ok")?;
+/// assert_eq!(parsed.regex.to_string(), "[Oo][Kk]");
+/// # Ok::<(), kleene_regex_syntax::ParseError>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Parser {
+    notation: Option<Notation>,
+    flags: Flags,
+    limits: Limits,
+}
+
+/// A regex, with a remark if its text could well have meant something else.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Parsed {
+    /// What was read.
+    pub regex: Regex,
+    /// One line that says how the text was read.
+    pub note: Option<String>,
+}
+
+impl Parser {
+    /// A parser that finds the notation from the text.
+    pub fn new() -> Self {
+        Parser::default()
+    }
+
+    /// Fixes the notation.
+    #[must_use]
+    pub fn notation(self, notation: Notation) -> Self {
+        Parser { notation: Some(notation), ..self }
+    }
+
+    /// Turns on flags of Perl notation, from `i`, `m`, `s`, `x` and `u`.
+    pub fn flags(mut self, letters: &str) -> Result<Self, ParseError> {
+        for (at, letter) in letters.char_indices() {
+            if !self.flags.set(letter, true) {
+                let message = format!("`{letter}` is not a flag; the flags are i, m, s, x and u");
+                return Err(ParseError::new(
+                    ParseErrorKind::Syntax,
+                    message,
+                    letters,
+                    at..at + letter.len_utf8(),
+                ));
+            }
+        }
+        Ok(self)
+    }
+
+    /// Sets the limits.
+    #[must_use]
+    pub fn limits(self, limits: Limits) -> Self {
+        Parser { limits, ..self }
+    }
+
+    /// Reads one regex.
+    pub fn parse(&self, text: &str) -> Result<Parsed, ParseError> {
+        if let Err(error) = self.limits.check_memory(text.len().saturating_mul(BYTES_PER_BYTE)) {
+            return Err(ParseError::new(ParseErrorKind::Limit(error), error.to_string(), "", 0..0));
+        }
+        let (regex, note) = match self.notation {
+            None => auto::parse(text, self.flags, self.limits),
+            Some(Notation::Perl) => perl::parse(text, self.flags, self.limits).map(|regex| (regex, None)),
+            Some(Notation::Jflap) => jflap::parse(text).map(|regex| (regex, None)),
+            Some(_) => textbook::parse(text, self.limits).map(|read| (read.regex, None)),
+        }
+        .map_err(|fault| fault.in_text(text))?;
+        let slashes = auto::note_on_slashes(text).filter(|_| self.notation != Some(Notation::Jflap));
+        Ok(Parsed { regex, note: slashes.or(note) })
+    }
+}
+
+impl Regex {
+    /// Reads a regex in a known notation. [`Parser`] has more options.
+    pub fn parse(text: &str, notation: Notation) -> Result<Regex, ParseError> {
+        Ok(Parser::new().notation(notation).parse(text)?.regex)
+    }
+}
+
+/// Reads a regex and finds its notation from the text.
+impl FromStr for Regex {
+    type Err = ParseError;
+
+    fn from_str(text: &str) -> Result<Regex, ParseError> {
+        Ok(Parser::new().parse(text)?.regex)
+    }
+}

@@ -1,0 +1,117 @@
+//! Tokens → tree. Every notation has the same grammar: repetition binds tightest and union loosest.
+
+use super::fault::{Fault, Place};
+use crate::regex::TreeBuilder;
+use crate::{Limits, Look, Node, NodeId, Notation, Regex};
+
+#[derive(Clone, Debug)]
+pub(super) enum Token {
+    Leaf(Node),
+    Open(Option<Look>),
+    Close,
+    Union,
+    Repeat(u32, Option<u32>),
+}
+
+/// An open bracket, with where its contents start on the stack of operands.
+struct Group {
+    open: Place,
+    look: Option<Look>,
+    first_branch: usize,
+    first_part: usize,
+}
+
+pub(super) struct Nesting {
+    text_len: usize,
+    limits: Limits,
+    class_bytes: usize,
+    tree: TreeBuilder,
+    /// The finished branches and then the parts of the current branch, for each open group.
+    operands: Vec<(NodeId, Place)>,
+    current: Group,
+    outer: Vec<Group>,
+}
+
+impl Nesting {
+    pub fn new(text: &str, limits: Limits) -> Nesting {
+        let whole = Group { open: Place::between(text, text), look: None, first_branch: 0, first_part: 0 };
+        Nesting {
+            text_len: text.len(),
+            limits,
+            class_bytes: 0,
+            tree: TreeBuilder::default(),
+            operands: Vec::new(),
+            current: whole,
+            outer: Vec::new(),
+        }
+    }
+
+    pub fn feed(&mut self, token: Token, place: Place) -> Result<(), Fault> {
+        match token {
+            Token::Leaf(node) => {
+                // A few bytes such as `\pL` stand for hundreds of ranges.
+                if let Node::Class(set) = &node {
+                    self.class_bytes += 32 * set.ranges().len();
+                    self.limits.check_memory(self.class_bytes)?;
+                }
+                let id = self.tree.push(node);
+                self.add(id, place);
+            }
+            Token::Open(look) => {
+                let first = self.operands.len();
+                let group = Group { open: place, look, first_branch: first, first_part: first };
+                self.outer.push(std::mem::replace(&mut self.current, group));
+            }
+            Token::Close => {
+                let outer = self.outer.pop().ok_or_else(|| place.fault("this bracket closes nothing"))?;
+                let inner = self.end_group(place);
+                let group = std::mem::replace(&mut self.current, outer);
+                let id = group.look.map_or(inner, |look| self.tree.push(Node::Look(look, inner)));
+                self.add(id, Place { from: group.open.from, to: place.to });
+            }
+            Token::Union => self.end_branch(place),
+            Token::Repeat(min, max) => {
+                if self.operands.len() == self.current.first_part {
+                    return Err(place.fault("there is nothing before this to repeat"));
+                }
+                let (inner, operand) = self.operands.pop().expect("the branch has a part");
+                let id = self.tree.push(Node::Repeat { inner, min, max });
+                self.add(id, Place { from: operand.from, to: place.to });
+            }
+        }
+        Ok(())
+    }
+
+    pub fn finish(mut self, notation: Notation) -> Result<Regex, Fault> {
+        if !self.outer.is_empty() {
+            return Err(self.current.open.fault("this bracket is never closed"));
+        }
+        self.end_group(Place { from: 0, to: 0 });
+        Ok(self.tree.finish(notation))
+    }
+
+    fn add(&mut self, id: NodeId, place: Place) {
+        self.tree.mark(self.text_len - place.from..self.text_len - place.to);
+        self.operands.push((id, place));
+    }
+
+    fn take(&mut self, first: usize, end: Place) -> (Vec<NodeId>, Place) {
+        let from = self.operands.get(first).map_or(end.from, |(_, place)| place.from);
+        (self.operands.drain(first..).map(|(id, _)| id).collect(), Place { from, to: end.from })
+    }
+
+    fn end_branch(&mut self, end: Place) {
+        let (parts, place) = self.take(self.current.first_part, end);
+        let id = self.tree.concat(parts);
+        self.add(id, place);
+        self.current.first_part = self.operands.len();
+    }
+
+    fn end_group(&mut self, end: Place) -> NodeId {
+        self.end_branch(end);
+        let (branches, place) = self.take(self.current.first_branch, end);
+        let id = self.tree.union(branches);
+        self.tree.mark(self.text_len - place.from..self.text_len - place.to);
+        id
+    }
+}

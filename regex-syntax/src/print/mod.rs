@@ -1,0 +1,246 @@
+//! Syntax tree → text, with the fewest brackets.
+
+pub(crate) mod latex;
+pub(crate) mod symbol;
+
+use std::fmt;
+
+use crate::{Anchor, CharSet, Limits, Look, Node, NodeId, Notation, PrintError, Regex};
+
+/// How tightly a piece of text holds together.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Binding {
+    Union,
+    Concat,
+    Repeat,
+    Atom,
+}
+
+enum Task {
+    /// A node, in a place that needs at least this binding.
+    Node(NodeId, Binding),
+    Text(&'static str),
+    Suffix(u32, Option<u32>),
+}
+
+struct Printer<'a> {
+    regex: &'a Regex,
+    notation: Notation,
+    out: String,
+    tasks: Vec<Task>,
+    /// Where the last `^3` ended, since a digit there would join it.
+    power_end: Option<usize>,
+}
+
+impl Regex {
+    /// Writes the regex in a notation, if that notation can express it.
+    ///
+    /// ```
+    /// use kleene_regex_syntax::{Notation, Regex};
+    ///
+    /// let regex: Regex = "((a)|(b))*(c)".parse()?;
+    /// assert_eq!(regex.to_text(Notation::Plus)?, "(a+b)*c");
+    /// assert!(Regex::parse(r#""coin"*"#, Notation::Textbook)?.to_text(Notation::Perl).is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn to_text(&self, notation: Notation) -> Result<String, PrintError> {
+        // Other notations spell `x{2,5}` with two copies of `x`, which doubles with each nesting.
+        let most_nodes = (self.nodes().len() as u64).saturating_add(Limits::default().width());
+        let tasks = vec![Task::Node(self.root(), Binding::Union)];
+        let mut printer = Printer { regex: self, notation, out: String::new(), tasks, power_end: None };
+        let mut nodes = 0;
+        while let Some(task) = printer.tasks.pop() {
+            match task {
+                Task::Text(text) => printer.out.push_str(text),
+                Task::Suffix(min, max) => printer.suffix(min, max)?,
+                Task::Node(id, needed) => {
+                    nodes += 1;
+                    if nodes > most_nodes {
+                        let limits = Limits::default();
+                        limits.check_width(self.width().max(nodes)).map_err(PrintError::Limit)?;
+                    }
+                    printer.node(id, needed)?;
+                }
+            }
+        }
+        Ok(printer.out.trim_end_matches(|c| c == ' ' && notation == Notation::Latex).to_owned())
+    }
+}
+
+/// Writes the regex in its own [`notation`](Regex::notation), or else in one that can express it.
+impl fmt::Display for Regex {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let notations = [self.notation(), Notation::Textbook, Notation::Perl];
+        let text = notations.into_iter().find_map(|notation| self.to_text(notation).ok());
+        f.pad(text.as_deref().unwrap_or("(a regex that no one notation can express)"))
+    }
+}
+
+impl Printer<'_> {
+    fn inexpressible(&self, construct: impl Into<String>) -> PrintError {
+        PrintError::Inexpressible { notation: self.notation, construct: construct.into() }
+    }
+
+    fn binding(&self, node: &Node) -> Binding {
+        match *node {
+            Node::Union(_) => Binding::Union,
+            Node::Concat(_) => Binding::Concat,
+            Node::Repeat { min, max, .. } if self.notation != Notation::Perl && is_split(min, max) => {
+                Binding::Concat
+            }
+            Node::Repeat { .. } | Node::Anchor(_) => Binding::Repeat,
+            _ => Binding::Atom,
+        }
+    }
+
+    fn node(&mut self, id: NodeId, needed: Binding) -> Result<(), PrintError> {
+        let node = self.regex.node(id);
+        if self.binding(node) < needed {
+            self.out.push('(');
+            self.tasks.push(Task::Text(")"));
+        }
+        match node {
+            Node::Concat(parts) => {
+                self.tasks.extend(parts.iter().rev().map(|&part| Task::Node(part, Binding::Concat)))
+            }
+            Node::Union(branches) => {
+                let sign = match self.notation {
+                    Notation::Textbook => "∪",
+                    Notation::Plus | Notation::Jflap => "+",
+                    Notation::Perl => "|",
+                    Notation::Latex => r" \cup ",
+                };
+                for (place, &branch) in branches.iter().enumerate().rev() {
+                    self.tasks.push(Task::Node(branch, Binding::Union));
+                    self.tasks.extend((place > 0).then_some(Task::Text(sign)));
+                }
+            }
+            &Node::Repeat { inner, min, max } => self.repeat(inner, min, max),
+            Node::Look(..) | Node::Anchor(_) if self.notation != Notation::Perl => {
+                return Err(self.inexpressible("lookaround or anchors"));
+            }
+            &Node::Look(look, inner) => {
+                self.out.push_str(match look {
+                    Look::Ahead => "(?=",
+                    Look::NotAhead => "(?!",
+                    Look::Behind => "(?<=",
+                    Look::NotBehind => "(?<!",
+                });
+                self.tasks.extend([Task::Text(")"), Task::Node(inner, Binding::Union)]);
+            }
+            Node::Anchor(anchor) => self.anchor(anchor),
+            leaf => self.leaf(leaf)?,
+        }
+        Ok(())
+    }
+
+    fn repeat(&mut self, inner: NodeId, min: u32, max: Option<u32>) {
+        // `a*?` is lazy in Perl, and `a^{*}^{*}` is an error in LaTeX.
+        let stacks = !matches!(self.notation, Notation::Perl | Notation::Latex);
+        let operand = || Task::Node(inner, if stacks { Binding::Repeat } else { Binding::Atom });
+        if self.notation == Notation::Perl
+            || !is_split(min, max) && (min > 0 || max.is_none_or(|max| max <= 1))
+        {
+            self.tasks.extend([Task::Suffix(min, max), operand()]);
+            return;
+        }
+        match max.map(|max| max - min) {
+            None => self.tasks.extend([Task::Suffix(0, None), operand()]),
+            Some(1) => self.tasks.extend([Task::Suffix(0, Some(1)), operand()]),
+            Some(extra) => {
+                self.tasks.extend([
+                    Task::Suffix(extra, Some(extra)),
+                    Task::Text(")"),
+                    Task::Suffix(0, Some(1)),
+                ]);
+                self.tasks.extend([operand(), Task::Text("(")]);
+            }
+        }
+        self.tasks.extend((min > 1).then_some(Task::Suffix(min, Some(min))));
+        self.tasks.extend((min > 0).then(operand));
+    }
+
+    fn suffix(&mut self, min: u32, max: Option<u32>) -> Result<(), PrintError> {
+        let text = match (self.notation, min, max) {
+            (Notation::Latex, 0, None) => "^{*}".to_owned(),
+            (Notation::Latex, 1, None) => "^{+}".to_owned(),
+            (Notation::Latex, 0, Some(1)) => "^{?}".to_owned(),
+            (Notation::Latex, ..) => format!("^{{{min}}}"),
+            (_, 0, None) => "*".to_owned(),
+            (Notation::Jflap, ..) => return Err(self.inexpressible("any repetition but the star")),
+            (_, 0, Some(1)) => "?".to_owned(),
+            (Notation::Perl, 1, None) => "+".to_owned(),
+            (Notation::Perl, _, None) => format!("{{{min},}}"),
+            (Notation::Perl, _, Some(max)) if max == min => format!("{{{min}}}"),
+            (Notation::Perl, _, Some(max)) => format!("{{{min},{max}}}"),
+            (_, 1, None) => "⁺".to_owned(),
+            _ => format!("^{min}"),
+        };
+        self.out.push_str(&text);
+        self.power_end = text.ends_with(|c: char| c.is_ascii_digit()).then_some(self.out.len());
+        Ok(())
+    }
+
+    fn anchor(&mut self, anchor: &Anchor) {
+        let is_ascii = |word: &CharSet| !word.contains('é');
+        self.out.push_str(match anchor {
+            Anchor::Start => "^",
+            Anchor::EndOfLastLine => "$",
+            Anchor::End => r"(?![\s\S])",
+            Anchor::LineStart => r"(?<![^\n])",
+            Anchor::LineEnd => r"(?![^\n])",
+            Anchor::WordBoundary(word) if is_ascii(word) => r"\b",
+            Anchor::NotWordBoundary(word) if is_ascii(word) => r"\B",
+            Anchor::WordBoundary(_) => r"(?u:\b)",
+            Anchor::NotWordBoundary(_) => r"(?u:\B)",
+        });
+    }
+
+    fn leaf(&mut self, leaf: &Node) -> Result<(), PrintError> {
+        let out = &mut self.out;
+        match (self.notation, leaf) {
+            (Notation::Perl, Node::Empty) => out.push_str(r"[^\s\S]"),
+            (Notation::Perl, Node::Epsilon) => out.push_str("()"),
+            (Notation::Perl, &Node::Char(c)) => symbol::push_perl_char(out, c),
+            (Notation::Perl, Node::Class(set)) if set.complement().single() == Some('\n') => out.push('.'),
+            (Notation::Perl, Node::Class(set)) => out.push_str(&symbol::class(set, true)),
+            (Notation::Jflap, Node::Epsilon) => out.push('λ'),
+            (Notation::Jflap, &Node::Char(c)) if !"+*()!λ".contains(c) => out.push(c),
+            (Notation::Perl | Notation::Jflap, Node::Named(name)) => {
+                return Err(self.inexpressible(format!("the named symbol {}", symbol::quoted(name))));
+            }
+            (Notation::Perl, _) => return Err(self.inexpressible("Σ without an alphabet")),
+            (Notation::Jflap, _) => {
+                return Err(self.inexpressible("∅, Σ, classes or its own signs as symbols"));
+            }
+            (Notation::Latex, Node::Empty) => out.push_str(r"\emptyset "),
+            (Notation::Latex, Node::Epsilon) => out.push_str(r"\epsilon "),
+            (Notation::Latex, Node::AnySymbol) => out.push_str(r"\Sigma "),
+            (Notation::Latex, &Node::Char(c)) if c.is_ascii_alphanumeric() => out.push(c),
+            (Notation::Latex, &Node::Char(c)) => {
+                out.push_str(&latex::literal(&symbol::escaped(&c.to_string())))
+            }
+            (Notation::Latex, Node::Class(set)) => out.push_str(&latex::literal(&symbol::class(set, false))),
+            (Notation::Latex, Node::Named(name)) => {
+                out.push_str(&format!(r"\,\textit{{{}}}\,", latex::text(name)))
+            }
+            (_, Node::Empty) => out.push('∅'),
+            (_, Node::Epsilon) => out.push('ε'),
+            (_, &Node::Char(c)) => {
+                if c.is_ascii_digit() && self.power_end == Some(out.len()) {
+                    out.push('·');
+                }
+                symbol::push_textbook_char(out, c);
+            }
+            (_, Node::Class(set)) => out.push_str(&symbol::class(set, false)),
+            (_, Node::Named(name)) => out.push_str(&symbol::quoted(name)),
+            (_, _) => out.push('Σ'),
+        }
+        Ok(())
+    }
+}
+
+/// Whether textbook notation needs two copies of the operand for these counts.
+fn is_split(min: u32, max: Option<u32>) -> bool {
+    max.map_or(min > 1, |max| min > 0 && max > min)
+}
