@@ -1,0 +1,103 @@
+//! Whether an answer is of the kind that was asked for.
+
+use kleene_nfa::{Alphabet, Description, Nfa, StateId};
+
+use crate::Dfa;
+
+/// A kind of answer that a question asks for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Requirement {
+    /// A regex.
+    Regex,
+    /// An automaton whose arcs each read one symbol or ε.
+    Nfa,
+    /// A DFA. It may leave out its dead state.
+    Dfa,
+    /// A DFA with no more states than it needs, with or without a dead state.
+    Minimal,
+    /// A DFA with an arc from every state on every symbol of the solution.
+    Complete,
+}
+
+impl Requirement {
+    /// What breaks the requirement. `nfa` is the compiled answer.
+    pub(super) fn breach(self, answer: &Description, nfa: &Nfa, alphabet: &Alphabet) -> Option<String> {
+        match (self, answer) {
+            (Requirement::Regex, Description::Regex(_)) => None,
+            (Requirement::Regex, _) => Some("this is an automaton, and a regex was asked for".to_owned()),
+            (_, Description::Regex(_)) => Some("this is a regex, and an automaton was asked for".to_owned()),
+            (_, Description::Labeled(automaton)) => {
+                automaton.labeled_transitions().first().map(|(from, regex, to)| {
+                    format!(
+                        "the arc {} → {} reads {regex}, which is not one symbol",
+                        nfa.state_name(*from),
+                        nfa.state_name(*to)
+                    )
+                })
+            }
+            (Requirement::Nfa, _) => None,
+            (Requirement::Dfa, _) => choice(nfa),
+            (Requirement::Minimal, _) => choice(nfa).or_else(|| spare_states(nfa)),
+            (Requirement::Complete, _) => choice(nfa).or_else(|| missing_arc(nfa, alphabet)),
+        }
+    }
+}
+
+fn choice(nfa: &Nfa) -> Option<String> {
+    if let [first, second, ..] = *nfa.starts() {
+        return Some(format!(
+            "{} and {} are both start states",
+            nfa.state_name(first),
+            nfa.state_name(second)
+        ));
+    }
+    nfa.states().find_map(|state| {
+        let mut by_symbol = nfa.transitions(state).chunk_by(|a, b| a.symbol() == b.symbol());
+        let arcs = by_symbol.find(|arcs| arcs.len() > 1 || arcs[0].symbol().is_none())?;
+        let count = if arcs.len() == 2 { "two".to_owned() } else { arcs.len().to_string() };
+        Some(match arcs[0].symbol() {
+            None => format!("{} has an ε-arc", nfa.state_name(state)),
+            Some(symbol) => {
+                format!("{} has {count} arcs on {}", nfa.state_name(state), nfa.alphabet().symbol(symbol))
+            }
+        })
+    })
+}
+
+fn missing_arc(nfa: &Nfa, alphabet: &Alphabet) -> Option<String> {
+    let gap = |state: StateId| {
+        let mut required = nfa.alphabet().iter().filter(|(_, symbol)| {
+            alphabet.is_empty() || symbol.letters().take(1).any(|letter| alphabet.id_of(&letter).is_some())
+        });
+        let (_, symbol) = required.find(|&(id, _)| nfa.targets(state, Some(id)).next().is_none())?;
+        Some(format!("{} has no arc on {symbol}", nfa.state_name(state)))
+    };
+    nfa.states().find_map(gap)
+}
+
+fn spare_states(nfa: &Nfa) -> Option<String> {
+    let dfa = Dfa::from_nfa(nfa)?;
+    if let Some(&state) = dfa.unreachable_states().first() {
+        return Some(format!("{} cannot be reached", dfa.state_name(state)));
+    }
+    // Walk it beside its minimal DFA: two states that meet the same state there are equivalent.
+    let minimal = dfa.minimize();
+    let mut met: Vec<Option<StateId>> = vec![None; minimal.state_count()];
+    let mut pending = std::collections::VecDeque::from_iter(dfa.start().zip(minimal.start()));
+    while let Some((state, image)) = pending.pop_front() {
+        match met[image.index()].replace(state) {
+            Some(other) if other != state => {
+                let (a, b) = (dfa.state_name(other), dfa.state_name(state));
+                return Some(format!("{a} and {b} accept the same words, so they can be merged"));
+            }
+            Some(_) => {}
+            None => pending.extend(
+                nfa.transitions(state)
+                    .iter()
+                    .filter_map(|arc| Some((arc.target(), minimal.next(image, arc.symbol()?)?))),
+            ),
+        }
+    }
+    None
+}

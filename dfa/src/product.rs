@@ -1,0 +1,78 @@
+//! The product construction: run two automata side by side. Only pairs that some word reaches are built.
+
+use std::borrow::Cow;
+
+use indexmap::IndexSet;
+use kleene_nfa::internal::Names;
+use kleene_nfa::{Error, Limits, Nfa, NfaBuilder, StateId};
+
+use crate::{Determinizer, Dfa, Fast};
+
+/// Both NFAs over the alphabet that has the symbols of each.
+pub(crate) fn over_one_alphabet<'a>(
+    left: &'a Nfa,
+    right: &'a Nfa,
+    limits: Limits,
+) -> Result<[Cow<'a, Nfa>; 2], Error> {
+    if left.alphabet() == right.alphabet() {
+        return Ok([left, right].map(Cow::Borrowed));
+    }
+    let alphabet = left.alphabet().merge(right.alphabet());
+    Ok([left.with_alphabet(&alphabet, limits)?, right.with_alphabet(&alphabet, limits)?].map(Cow::Owned))
+}
+
+/// An automaton for the words of both. It is deterministic if they are, and its states are named by their pairs.
+///
+/// ```
+/// use kleene_dfa::nfa::Nfa;
+/// use kleene_dfa::{Limits, intersection};
+///
+/// let [left, right] = [Nfa::thompson(&"a*b*".parse()?)?, Nfa::thompson(&"((a|b)(a|b))*".parse()?)?];
+/// let both = intersection(&left, &right, Limits::default())?;
+/// assert!(both.accepts("ab") && !both.accepts("abb"));
+/// # Ok::<(), kleene_dfa::Error>(())
+/// ```
+pub fn intersection(left: &Nfa, right: &Nfa, limits: Limits) -> Result<Nfa, Error> {
+    let [left, right] = over_one_alphabet(left, right, limits)?.map(|nfa| {
+        if nfa.has_epsilon() { nfa.remove_epsilon(limits).map(|nfa| Cow::Owned(nfa.trim())) } else { Ok(nfa) }
+    });
+    let (left, right) = (left?, right?);
+    let mut builder = NfaBuilder::new(left.alphabet().clone());
+    let mut pairs: IndexSet<(StateId, StateId), Fast> = IndexSet::default();
+    let state_of = |pair, pairs: &mut IndexSet<_, Fast>, builder: &mut NfaBuilder| {
+        let (index, is_new) = pairs.insert_full(pair);
+        let state = if is_new { builder.add_state() } else { StateId::new(index) };
+        builder.check(limits).map(|()| state)
+    };
+    for pair in left.starts().iter().flat_map(|&p| right.starts().iter().map(move |&q| (p, q))) {
+        let start = state_of(pair, &mut pairs, &mut builder)?;
+        builder.add_start(start);
+    }
+    let mut next = 0;
+    while let Some(&(p, q)) = pairs.get_index(next) {
+        let from = StateId::new(next);
+        if left.is_accepting(p) && right.is_accepting(q) {
+            builder.add_accepting(from);
+        }
+        for arc in left.transitions(p) {
+            for target in right.targets(q, arc.symbol()) {
+                let to = state_of((arc.target(), target), &mut pairs, &mut builder)?;
+                builder.add_transition(from, arc.symbol(), to);
+            }
+        }
+        next += 1;
+    }
+    let (names, pairs) = ([left.names().clone(), right.names().clone()], Vec::from_iter(pairs));
+    let name = move |state: StateId| {
+        format!("({},{})", names[0].get(pairs[state.index()].0), names[1].get(pairs[state.index()].1))
+    };
+    Ok(builder.build().renamed(Names::distinct(next, name)))
+}
+
+/// An automaton for the words of `left` that are not words of `right`. It determinises `right`.
+pub fn difference(left: &Nfa, right: &Nfa, limits: Limits) -> Result<Nfa, Error> {
+    let [left, right] = over_one_alphabet(left, right, limits)?;
+    let right =
+        Dfa::from_nfa(&right).map_or_else(|| Determinizer::new().limits(limits).minimal(&right), Ok)?;
+    intersection(&left, &right.complement(limits)?.to_nfa(limits)?, limits)
+}

@@ -1,0 +1,124 @@
+//! The flat transition table: full rows for a few columns, and only the arcs that exist for many.
+
+use std::ops::Range;
+
+/// A table with more columns than this is sparse.
+pub(crate) const WIDEST_DENSE: usize = 8;
+
+const MISSING: u32 = u32::MAX;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Table {
+    width: usize,
+    rows: usize,
+    targets: Vec<u32>,
+    /// If sparse, where each row starts and where the last ends. Empty otherwise.
+    offsets: Vec<u32>,
+    /// If sparse, the column of each target.
+    columns: Vec<u32>,
+}
+
+impl Table {
+    pub fn new(width: usize) -> Table {
+        let offsets = if width > WIDEST_DENSE { vec![0] } else { Vec::new() };
+        Table { width, rows: 0, targets: Vec::new(), offsets, columns: Vec::new() }
+    }
+
+    #[inline]
+    fn is_dense(&self) -> bool {
+        self.width <= WIDEST_DENSE
+    }
+
+    pub fn width(&self) -> usize {
+        self.width
+    }
+
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.rows
+    }
+
+    pub fn memory(&self) -> usize {
+        4 * (self.targets.len() + self.offsets.len() + self.columns.len())
+    }
+
+    /// Adds an arc to the row being built. Columns must come in order.
+    #[inline]
+    pub fn push(&mut self, column: u32, target: u32) {
+        if self.is_dense() {
+            self.pad_to(self.rows * self.width + column as usize);
+        } else {
+            self.columns.push(column);
+        }
+        self.targets.push(target);
+    }
+
+    #[inline]
+    pub fn end_row(&mut self) {
+        self.rows += 1;
+        if self.is_dense() {
+            self.pad_to(self.rows * self.width)
+        } else {
+            self.offsets.push(self.targets.len() as u32)
+        }
+    }
+
+    #[inline]
+    fn pad_to(&mut self, len: usize) {
+        while self.targets.len() < len {
+            self.targets.push(MISSING);
+        }
+    }
+
+    /// Drops the last row, which must be empty.
+    pub fn pop_row(&mut self) {
+        self.rows -= 1;
+        if self.is_dense() { self.targets.truncate(self.rows * self.width) } else { _ = self.offsets.pop() }
+    }
+
+    #[inline]
+    fn span(&self, row: usize) -> Range<usize> {
+        if self.is_dense() {
+            row * self.width..(row + 1) * self.width
+        } else {
+            self.offsets[row] as usize..self.offsets[row + 1] as usize
+        }
+    }
+
+    #[inline]
+    pub fn get(&self, row: usize, column: u32) -> Option<u32> {
+        let span = self.span(row);
+        let place = if self.is_dense() {
+            column as usize
+        } else {
+            self.columns[span.clone()].binary_search(&column).ok()?
+        };
+        Some(self.targets[span.start + place]).filter(|&target| target != MISSING)
+    }
+
+    /// The columns and targets of a row's arcs.
+    #[inline]
+    pub fn row(&self, row: usize) -> impl Iterator<Item = (u32, u32)> + '_ {
+        const ALL: [u32; WIDEST_DENSE] = [0, 1, 2, 3, 4, 5, 6, 7];
+        let span = self.span(row);
+        let columns = if self.is_dense() { &ALL[..] } else { &self.columns[span.clone()] };
+        columns
+            .iter()
+            .copied()
+            .zip(self.targets[span].iter().copied())
+            .filter(|&(_, target)| target != MISSING)
+    }
+
+    /// Every arc, as its row, column and target.
+    pub fn arcs(&self) -> impl Iterator<Item = (u32, u32, u32)> + '_ {
+        (0..self.rows).flat_map(|row| self.row(row).map(move |(column, target)| (row as u32, column, target)))
+    }
+
+    pub fn has_gaps(&self) -> bool {
+        if self.is_dense() {
+            self.targets.contains(&MISSING)
+        } else {
+            self.targets.len() < self.rows * self.width
+        }
+    }
+}

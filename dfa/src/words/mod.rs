@@ -1,0 +1,9 @@
+//! Counting, listing and sampling the words of a DFA. In a DFA each word is one path, so all three work on paths.
+
+mod count;
+mod list;
+mod sample;
+
+pub use count::{Count, Counts};
+pub use list::Words;
+pub use sample::{Random, Samples};

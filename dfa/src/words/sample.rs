@@ -1,0 +1,134 @@
+//! Uniformly random words: draw a number below the count of words, and spell out the word with that rank.
+
+use std::collections::HashMap;
+
+use kleene_nfa::internal::Predecessors;
+use kleene_nfa::syntax::CharSet;
+use kleene_nfa::{Error, Letter, Limits, Symbol, Word};
+use num_bigint::BigUint;
+
+use crate::{Dfa, Fast};
+
+/// SplitMix64 (Steele, Lea and Flood, 2014). It is ours so that a seed gives the same numbers in every release.
+#[derive(Clone, Debug)]
+pub struct Random(pub u64);
+
+impl Random {
+    /// The next 64 bits.
+    #[inline]
+    pub fn bits(&mut self) -> u64 {
+        self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
+        let z = (self.0 ^ self.0 >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
+        let z = (z ^ z >> 27).wrapping_mul(0x94D0_49BB_1331_11EB);
+        z ^ z >> 31
+    }
+
+    /// A number below a small bound, with a bias of at most `bound` in 2⁶⁴.
+    #[inline]
+    pub fn below(&mut self, bound: usize) -> usize {
+        ((u128::from(self.bits()) * bound as u128) >> 64) as usize
+    }
+
+    fn exactly_below(&mut self, bound: &BigUint) -> BigUint {
+        let digits = bound.bits().div_ceil(32);
+        loop {
+            let drawn = BigUint::new((0..digits).map(|_| self.bits() as u32).collect())
+                >> (32 * digits - bound.bits());
+            if drawn < *bound {
+                return drawn;
+            }
+        }
+    }
+}
+
+/// Random words of one length, without end, or none if there is no such word. Made by [`Dfa::samples`].
+#[derive(Clone, Debug)]
+pub struct Samples {
+    dfa: Dfa,
+    /// What each column may be spelled with.
+    symbols: Vec<Vec<Symbol>>,
+    letters: Vec<u64>,
+    /// For each number of steps, how many words of that length are accepted from each state that has any.
+    completions: Vec<HashMap<u32, BigUint, Fast>>,
+    random: Random,
+}
+
+impl Dfa {
+    /// Draws words of one length, each as likely as any other. A seed always gives the same words.
+    ///
+    /// A class that ranges over all of Unicode, such as `.` or `[^,]`, counts only its printable ASCII characters.
+    pub fn samples(&self, length: usize, seed: u64, limits: Limits) -> Result<Samples, Error> {
+        limits.check_memory(length.saturating_mul(128))?;
+        let dfa = self.clone().tidy();
+        let spellings = |column| {
+            dfa.columns.symbols(column).iter().map(|&id| printable(dfa.alphabet.symbol(id))).collect()
+        };
+        let symbols: Vec<Vec<Symbol>> = (0..dfa.columns.len() as u32).map(spellings).collect();
+        let letters: Vec<u64> = symbols
+            .iter()
+            .map(|column| column.iter().map(|symbol| symbol.letter_count() as u64).sum())
+            .collect();
+
+        let sources = Predecessors::new(dfa.state_count(), || {
+            dfa.table.arcs().map(|(from, column, to)| (to as usize, (from, column)))
+        });
+        let mut completions: Vec<HashMap<u32, BigUint, Fast>> =
+            vec![dfa.accepting.ones().map(|state| (state as u32, 1u32.into())).collect()];
+        let mut memory = 0;
+        for steps in 0..length {
+            let mut longer: HashMap<u32, BigUint, Fast> = HashMap::default();
+            for (&state, count) in &completions[steps] {
+                for &(from, column) in sources.of(state as usize) {
+                    *longer.entry(from).or_default() += count * letters[column as usize];
+                }
+            }
+            memory += 128 + longer.values().map(|count| count.bits() as usize / 4 + 96).sum::<usize>();
+            limits.check_memory(memory)?;
+            completions.push(longer);
+        }
+        Ok(Samples { dfa, symbols, letters, completions, random: Random(seed) })
+    }
+}
+
+fn printable(symbol: &Symbol) -> Symbol {
+    let Symbol::Chars(set) = symbol else { return symbol.clone() };
+    let shown = set.intersection(&CharSet::from(' '..='~'));
+    Symbol::Chars(if set.contains(char::MAX) && !shown.is_empty() { shown } else { set.clone() })
+}
+
+impl Samples {
+    fn letter(&self, column: u32, mut index: usize) -> Option<Letter> {
+        for symbol in &self.symbols[column as usize] {
+            match (index.checked_sub(symbol.letter_count()), symbol) {
+                (Some(rest), _) => index = rest,
+                (None, Symbol::Chars(set)) => return set.nth(index).map(Letter::Char),
+                (None, Symbol::Named(_)) => return symbol.letters().next(),
+            }
+        }
+        None
+    }
+}
+
+impl Iterator for Samples {
+    type Item = Word;
+
+    fn next(&mut self) -> Option<Word> {
+        let (whole, shorter) = self.completions.split_last()?;
+        let mut rank = self.random.exactly_below(whole.get(&0)?);
+        let (mut state, mut letters) = (0, Vec::new());
+        for completions in shorter.iter().rev() {
+            for (column, target) in self.dfa.table.row(state as usize) {
+                let Some(each) = completions.get(&target) else { continue };
+                let width = self.letters[column as usize];
+                let all = each * width;
+                if rank < all {
+                    letters.extend(self.letter(column, usize::try_from(&rank % width).ok()?));
+                    (state, rank) = (target, rank / width);
+                    break;
+                }
+                rank -= all;
+            }
+        }
+        Some(Word::new(letters, self.dfa.alphabet.has_names()))
+    }
+}

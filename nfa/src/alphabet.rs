@@ -1,0 +1,382 @@
+//! Alphabets: dense ids for sets of characters and for named symbols.
+
+use std::fmt;
+use std::str::FromStr;
+use std::sync::Arc;
+
+use crate::label::{self, Piece};
+use crate::state::natural_order;
+use crate::syntax::internal::{TreeBuilder, quoted};
+use crate::syntax::{CharSet, Node, Regex};
+use crate::{Error, Letter, Word};
+
+/// An alphabet of at most this many letters is shown one letter at a time.
+const SMALL: usize = 16;
+
+/// The place of a symbol in its [`Alphabet`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct SymbolId(pub(crate) u32);
+
+impl SymbolId {
+    /// The id of the symbol at this place.
+    #[inline]
+    pub fn new(index: usize) -> SymbolId {
+        SymbolId(index as u32)
+    }
+
+    /// The symbol's place, counted from 0.
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// What an arc can read.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Symbol {
+    /// Any one of these characters. The automaton cannot tell them apart.
+    Chars(CharSet),
+    /// A symbol whose name has two or more characters, such as `coin`.
+    Named(Arc<str>),
+}
+
+impl Symbol {
+    /// How many letters the symbol stands for.
+    pub fn letter_count(&self) -> usize {
+        match self {
+            Symbol::Chars(set) => set.len(),
+            Symbol::Named(_) => 1,
+        }
+    }
+
+    /// The letters that the symbol stands for, in order.
+    pub fn letters(&self) -> impl Iterator<Item = Letter> + '_ {
+        let (set, name) = match self {
+            Symbol::Chars(set) => (Some(set), None),
+            Symbol::Named(name) => (None, Some(Letter::Named(name.clone()))),
+        };
+        set.into_iter().flat_map(CharSet::iter).map(Letter::Char).chain(name)
+    }
+
+    fn to_leaf(&self) -> Node {
+        match self {
+            Symbol::Chars(set) => set.clone().into(),
+            Symbol::Named(name) => Node::Named(name.clone()),
+        }
+    }
+
+    /// The symbol that a leaf of a regex matches.
+    pub(crate) fn of_leaf(node: &Node) -> Option<Symbol> {
+        match node {
+            &Node::Char(c) => Some(c.into()),
+            Node::Class(set) => Some(Symbol::Chars(set.clone())),
+            Node::Named(name) => Some(Symbol::Named(name.clone())),
+            _ => None,
+        }
+    }
+}
+
+impl From<char> for Symbol {
+    fn from(c: char) -> Symbol {
+        Symbol::Chars(c.into())
+    }
+}
+
+/// The symbol with this spelling: a character if it is one, or else a name.
+impl From<&str> for Symbol {
+    fn from(spelling: &str) -> Symbol {
+        match Letter::from(spelling) {
+            Letter::Char(c) => c.into(),
+            Letter::Named(name) => Symbol::Named(name),
+        }
+    }
+}
+
+/// Writes the symbol in textbook notation: `a`, `[a-z]` or `"coin"`.
+impl fmt::Display for Symbol {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Symbol::Chars(set) => set.fmt(f),
+            Symbol::Named(name) => f.pad(&quoted(name)),
+        }
+    }
+}
+
+/// The symbols of an automaton, in order: characters first, then names. Cloning one is cheap.
+///
+/// Symbols never overlap, so collecting sets that do splits them:
+///
+/// ```
+/// use kleene_nfa::Alphabet;
+///
+/// let alphabet = Alphabet::of(&"[a-z]*x".parse()?);
+/// let symbols: Vec<String> = alphabet.iter().map(|(_, symbol)| symbol.to_string()).collect();
+/// assert_eq!(symbols, ["[a-wyz]", "x"]);
+/// # Ok::<(), kleene_nfa::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Alphabet {
+    symbols: Arc<[Symbol]>,
+    /// Every range of every symbol, sorted.
+    ranges: Arc<[(char, char, SymbolId)]>,
+    first_named: usize,
+}
+
+impl Alphabet {
+    /// The symbols that a regex mentions.
+    pub fn of(regex: &Regex) -> Alphabet {
+        let mut seen_ascii = [false; 128];
+        let is_new = |node: &&Node| match **node {
+            Node::Char(c) if c.is_ascii() => !std::mem::replace(&mut seen_ascii[c as usize], true),
+            _ => true,
+        };
+        regex.nodes().map(|(_, node)| node).filter(is_new).filter_map(Symbol::of_leaf).collect()
+    }
+
+    /// Every character, as one symbol.
+    pub fn unicode() -> Alphabet {
+        [Symbol::Chars(CharSet::all())].into_iter().collect()
+    }
+
+    /// How many symbols there are. A set of characters is one symbol.
+    pub fn len(&self) -> usize {
+        self.symbols.len()
+    }
+
+    /// Whether there is no symbol.
+    pub fn is_empty(&self) -> bool {
+        self.symbols.is_empty()
+    }
+
+    /// The symbols, in order.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = (SymbolId, &Symbol)> {
+        self.symbols.iter().enumerate().map(|(index, symbol)| (SymbolId::new(index), symbol))
+    }
+
+    /// The symbol with this id.
+    ///
+    /// # Panics
+    /// If the id belongs to a larger alphabet.
+    pub fn symbol(&self, id: SymbolId) -> &Symbol {
+        &self.symbols[id.index()]
+    }
+
+    /// The symbol that holds this character.
+    pub fn id_of_char(&self, c: char) -> Option<SymbolId> {
+        let &(first, _, id) = self.ranges.get(self.ranges.partition_point(|&(_, last, _)| last < c))?;
+        (first <= c).then_some(id)
+    }
+
+    /// The symbol that holds this letter.
+    pub fn id_of(&self, letter: &Letter) -> Option<SymbolId> {
+        let name = match letter {
+            &Letter::Char(c) => return self.id_of_char(c),
+            Letter::Named(name) => name,
+        };
+        let found = self.symbols[self.first_named..].binary_search_by(|symbol| match symbol {
+            Symbol::Named(known) => natural_order(known, name),
+            Symbol::Chars(_) => std::cmp::Ordering::Less,
+        });
+        found.ok().map(|index| SymbolId::new(self.first_named + index))
+    }
+
+    /// Whether any symbol is a name, so that spaces separate the symbols of a word.
+    pub fn has_names(&self) -> bool {
+        self.first_named < self.len()
+    }
+
+    /// The symbols of both alphabets, split where they overlap.
+    #[must_use]
+    pub fn merge(&self, other: &Alphabet) -> Alphabet {
+        if self == other {
+            self.clone()
+        } else {
+            self.symbols.iter().chain(other.symbols.iter()).cloned().collect()
+        }
+    }
+
+    /// Splits a text into the letters of a word: at spaces if the alphabet has names, or else into characters.
+    pub fn word(&self, text: &str) -> Word {
+        if self.has_names() {
+            Word::new(text.split_whitespace().map(Letter::from).collect(), true)
+        } else {
+            Word::new(text.chars().map(Letter::Char).collect(), false)
+        }
+    }
+
+    /// A word that reads these symbols, with a printable character for each set.
+    pub fn example(&self, symbols: impl IntoIterator<Item = SymbolId>) -> Word {
+        let letters = symbols.into_iter().map(|id| match self.symbol(id) {
+            Symbol::Chars(set) => Letter::Char(set.example().expect("no symbol is an empty set")),
+            Symbol::Named(name) => Letter::Named(name.clone()),
+        });
+        Word::new(letters.collect(), self.has_names())
+    }
+
+    /// The regex with each `Σ` written as the union of this alphabet's symbols.
+    pub fn spell_any_symbol(&self, regex: &Regex) -> Regex {
+        let symbols = label::gather(self.symbols.iter());
+        let mut tree = TreeBuilder::default();
+        tree.copy_with(regex, regex.root(), |tree, id| {
+            (*regex.node(id) == Node::AnySymbol).then(|| {
+                let branches = symbols.iter().map(|symbol| tree.push(symbol.to_leaf())).collect();
+                tree.union(branches)
+            })
+        });
+        tree.finish(regex.notation())
+    }
+
+    /// The same letters, split wherever `other` tells them apart.
+    pub(crate) fn refined_by(&self, other: &Alphabet) -> Alphabet {
+        if self == other {
+            return self.clone();
+        }
+        self.merge(other)
+            .symbols
+            .iter()
+            .filter(|symbol| !self.overlapping(symbol).is_empty())
+            .cloned()
+            .collect()
+    }
+
+    /// The symbols that share a letter with this one, in order.
+    pub(crate) fn overlapping(&self, symbol: &Symbol) -> Vec<SymbolId> {
+        let set = match symbol {
+            Symbol::Named(name) => return self.id_of(&Letter::Named(name.clone())).into_iter().collect(),
+            Symbol::Chars(set) => set,
+        };
+        let mut ids = Vec::new();
+        for range in set.ranges() {
+            let from = self.ranges.partition_point(|&(_, last, _)| last < *range.start());
+            ids.extend(
+                self.ranges[from..].iter().take_while(|(first, ..)| first <= range.end()).map(|&(.., id)| id),
+            );
+        }
+        ids.sort_unstable();
+        ids.dedup();
+        ids
+    }
+
+    /// Like [`overlapping`](Self::overlapping), but a single letter must be there. A class may miss.
+    pub(crate) fn require(&self, symbol: &Symbol) -> Result<Vec<SymbolId>, Error> {
+        let ids = self.overlapping(symbol);
+        if ids.is_empty() && symbol.letter_count() == 1 {
+            return Err(Error::OutsideAlphabet(symbol.to_string()));
+        }
+        Ok(ids)
+    }
+
+    /// Whether the alphabet has so few letters that tables show each.
+    #[doc(hidden)]
+    pub fn is_small(&self) -> bool {
+        self.len() <= SMALL && self.symbols.iter().map(Symbol::letter_count).sum::<usize>() <= SMALL
+    }
+
+    /// The alphabet with one symbol for each letter.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn spelled_out(&self) -> Alphabet {
+        self.symbols.iter().flat_map(Symbol::letters).map(Symbol::from).collect()
+    }
+}
+
+impl FromIterator<Symbol> for Alphabet {
+    fn from_iter<I: IntoIterator<Item = Symbol>>(symbols: I) -> Alphabet {
+        let (mut sets, mut names) =
+            (indexmap::IndexSet::<_, foldhash::fast::RandomState>::default(), Vec::new());
+        for symbol in symbols {
+            match symbol {
+                Symbol::Chars(set) => _ = sets.insert(set),
+                Symbol::Named(name) => match Letter::from(&*name) {
+                    Letter::Char(c) => _ = sets.insert(c.into()),
+                    Letter::Named(_) => names.push(name),
+                },
+            }
+        }
+        names.sort_by(|a, b| natural_order(a, b));
+        names.dedup();
+        let classes = split_apart(&sets.into_iter().collect::<Vec<_>>());
+        let mut ranges: Vec<_> = (classes.iter().enumerate())
+            .flat_map(|(index, set)| {
+                set.ranges().map(move |range| (*range.start(), *range.end(), SymbolId::new(index)))
+            })
+            .collect();
+        ranges.sort_unstable();
+        let first_named = classes.len();
+        let symbols =
+            classes.into_iter().map(Symbol::Chars).chain(names.into_iter().map(Symbol::Named)).collect();
+        Alphabet { symbols, ranges: ranges.into(), first_named }
+    }
+}
+
+/// The coarsest sets that do not overlap and of which each given set is a union, by their first characters.
+fn split_apart(sets: &[CharSet]) -> Vec<CharSet> {
+    let past = |last: char| (last..=char::MAX).nth(1).map_or(u32::MAX, u32::from);
+    let mut cuts: Vec<u32> =
+        sets.iter().flat_map(CharSet::ranges).flat_map(|r| [u32::from(*r.start()), past(*r.end())]).collect();
+    cuts.sort_unstable();
+    cuts.dedup();
+    // The class of each stretch between two cuts. Class 0 is in no set.
+    let mut class_of = vec![0; cuts.len().saturating_sub(1)];
+    // For each class, the last set that met it and the class that took the part inside that set.
+    let mut inside = vec![(usize::MAX, 0)];
+    for (index, set) in sets.iter().enumerate() {
+        for range in set.ranges() {
+            let place = |code: u32| cuts.partition_point(|&cut| cut < code);
+            for class in &mut class_of[place((*range.start()).into())..place(past(*range.end()))] {
+                if inside[*class].0 != index {
+                    inside[*class] = (index, inside.len());
+                    inside.push((usize::MAX, 0));
+                }
+                *class = inside[*class].1;
+            }
+        }
+    }
+    let mut members: indexmap::IndexMap<usize, Vec<_>> = indexmap::IndexMap::new();
+    for (stretch, &class) in class_of.iter().enumerate().filter(|&(_, &class)| class != 0) {
+        let first = char::from_u32(cuts[stretch]).expect("a stretch starts at a character");
+        let last = char::from_u32(cuts[stretch + 1]).and_then(|next| (first..next).next_back());
+        members.entry(class).or_default().push(first..=last.unwrap_or(char::MAX));
+    }
+    members.into_values().map(CharSet::from_iter).collect()
+}
+
+/// Reads `01`, `[a-z]` or `coin,push`. Commas or spaces make each item one symbol.
+impl FromStr for Alphabet {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Alphabet, Error> {
+        let text = text.trim();
+        let text = text
+            .strip_prefix('{')
+            .and_then(|inner| inner.strip_suffix('}'))
+            .filter(|inner| inner.contains(','))
+            .unwrap_or(text);
+        let items = label::split(text, true);
+        let is_list = items.len() > 1 || text.len() > 1 && text.ends_with(',') && !text.ends_with(r"\,");
+        let mut symbols = Vec::new();
+        for item in items {
+            if !is_list && !item.contains(['[', '\\', '"']) || item == "[]" {
+                symbols.extend(item.chars().map(Symbol::from));
+                continue;
+            }
+            match label::read_piece(item, crate::Limits::default())? {
+                Piece::Symbol(symbol) => symbols.push(symbol),
+                Piece::Regex(regex) if item.contains(['[', '\\', '"']) => {
+                    symbols.extend(regex.nodes().filter_map(|(_, node)| Symbol::of_leaf(node)));
+                }
+                Piece::Epsilon if item.chars().count() == 1 => {}
+                _ => symbols.push(item.into()),
+            }
+        }
+        Ok(symbols.into_iter().collect())
+    }
+}
+
+/// Writes the alphabet as a set, such as `{a, b}` or `{[a-z], "coin"}`.
+impl fmt::Display for Alphabet {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let items: Vec<String> = label::gather(self.symbols.iter()).iter().map(Symbol::to_string).collect();
+        f.pad(&format!("{{{}}}", items.join(", ")))
+    }
+}

@@ -1,0 +1,161 @@
+//! Diagram → picture: sizes, places and routes, as a textbook would draw them.
+
+mod geometry;
+mod place;
+mod route;
+
+use geometry::{Curve, point};
+pub(super) use geometry::{FONT_SIZE, LINE_HEIGHT, Point, Text};
+use unicode_width::UnicodeWidthStr;
+
+use super::Diagram;
+use crate::Error;
+
+/// The gap between an accepting state's two circles.
+pub(super) const RING_GAP: f64 = 3.5;
+/// How far a loop stands out from its state.
+const LOOP_REACH: f64 = 28.0;
+const MARGIN: f64 = 10.0;
+
+/// A [`Diagram`] that has been laid out.
+#[derive(Clone, Debug)]
+pub struct Picture {
+    pub(super) size: Point,
+    pub(super) states: Vec<State>,
+    pub(super) arcs: Vec<Arc>,
+    pub(super) is_tree: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct State {
+    pub key: usize,
+    pub label: Text,
+    pub radius: f64,
+    pub is_start: bool,
+    pub is_accepting: bool,
+}
+
+impl State {
+    fn rim_towards(&self, target: Point) -> Point {
+        self.label.center + (target - self.label.center).unit() * self.radius
+    }
+}
+
+/// An arc between the states with these keys. An entry arrow comes from none.
+#[derive(Clone, Debug)]
+pub(super) struct Arc {
+    pub from: Option<usize>,
+    pub to: usize,
+    pub curve: Curve,
+    pub label: Option<Text>,
+}
+
+/// A diagram with its text measured.
+struct Frame {
+    states: Vec<State>,
+    edges: Vec<Link>,
+}
+
+/// An edge between two places in [`Frame::states`].
+struct Link {
+    from: usize,
+    to: usize,
+    label: Text,
+}
+
+impl Diagram {
+    /// Lays the diagram out, unless it is too large to draw.
+    pub fn draw(&self) -> Result<Picture, Error> {
+        Ok(Diagram::draw_series(std::slice::from_ref(self))?.remove(0))
+    }
+
+    /// Lays out diagrams of one automaton as it loses states, so that each state keeps its place throughout.
+    ///
+    /// # Panics
+    /// If a later diagram has a state that the first lacks.
+    pub fn draw_series(diagrams: &[Diagram]) -> Result<Vec<Picture>, Error> {
+        diagrams.iter().try_for_each(Diagram::check_size)?;
+        let Some(is_tree) = diagrams.first().map(Diagram::is_tree) else { return Ok(Vec::new()) };
+        let mut frames: Vec<Frame> = diagrams.iter().map(Frame::new).collect();
+        let mut placement = if is_tree { place::tree(&frames[0]) } else { place::layered(&frames[0])? };
+
+        // More room cures any overlap in the end. Arcs through labels are worth only a little more.
+        let mut pictures = Vec::new();
+        for attempt in 0..12 {
+            pictures.clear();
+            let (mut forbidden, mut crossed) = (0, 0);
+            for frame in &mut frames {
+                frame.states.iter_mut().for_each(|state| state.label.center = placement.centers[&state.key]);
+                let (arcs, faults) = route::arcs(frame, &placement, is_tree);
+                (forbidden, crossed) = (forbidden + faults.0, crossed + faults.1);
+                pictures.push(Picture {
+                    size: Point::default(),
+                    states: frame.states.clone(),
+                    arcs,
+                    is_tree,
+                });
+            }
+            if forbidden == 0 && (crossed == 0 || attempt >= 3) || attempt >= 2 && frames[0].edges.len() > 200
+            {
+                break;
+            }
+            placement.spread(1.15, 1.25);
+        }
+        let (low, high) = bounds(pictures.iter().flat_map(Picture::extremes));
+        let margin = point(MARGIN, MARGIN);
+        pictures.iter_mut().for_each(|picture| picture.reframe(margin - low, high - low + margin * 2.0));
+        Ok(pictures)
+    }
+}
+
+impl Frame {
+    fn new(diagram: &Diagram) -> Frame {
+        let smallest = if diagram.is_tree() { 14.0 } else { 20.0 };
+        let state = |node: &super::Node| {
+            let label = Text::wrapped(&node.label, (node.label.width() * 2).isqrt().max(7));
+            let radius = (label.half.length() + 1.0 + RING_GAP).max(smallest);
+            State { key: node.key, label, radius, is_start: node.is_start, is_accepting: node.is_accepting }
+        };
+        let link = |edge: &super::Edge| {
+            let label = Text::wrapped(&edge.label, (edge.label.width() * 4).isqrt().max(18));
+            Link { from: edge.from, to: edge.to, label }
+        };
+        Frame {
+            states: diagram.nodes.iter().map(state).collect(),
+            edges: diagram.edges.iter().map(link).collect(),
+        }
+    }
+}
+
+impl Picture {
+    /// Where each state is.
+    #[cfg(feature = "jflap")]
+    pub(crate) fn centers(&self) -> impl Iterator<Item = (f64, f64)> {
+        self.states.iter().map(|state| (state.label.center.x, state.label.center.y))
+    }
+
+    fn extremes(&self) -> impl Iterator<Item = Point> {
+        let circles = self.states.iter().map(|state| (state.label.center, point(state.radius, state.radius)));
+        let labels =
+            self.arcs.iter().filter_map(|arc| arc.label.as_ref()).map(|label| (label.center, label.half));
+        let corners = circles.chain(labels).flat_map(|(center, half)| [center - half, center + half]);
+        corners.chain(self.arcs.iter().flat_map(|arc| arc.curve.samples(8.0)))
+    }
+
+    fn reframe(&mut self, shift: Point, size: Point) {
+        self.size = size;
+        self.states.iter_mut().for_each(|state| state.label.center = state.label.center + shift);
+        for arc in &mut self.arcs {
+            let points = arc.curve.0.iter_mut().chain(arc.label.as_mut().map(|label| &mut label.center));
+            points.for_each(|at| *at = *at + shift);
+        }
+    }
+}
+
+/// The top left and the bottom right corner of the box around some points.
+fn bounds(mut points: impl Iterator<Item = Point>) -> (Point, Point) {
+    let first = points.next().unwrap_or_default();
+    points.fold((first, first), |(low, high), at| {
+        (point(low.x.min(at.x), low.y.min(at.y)), point(high.x.max(at.x), high.y.max(at.y)))
+    })
+}

@@ -1,0 +1,112 @@
+//! The one error type of the automata crates.
+
+use std::{fmt, io};
+
+use crate::syntax::{LimitError, ParseError, ParseErrorKind, PrintError};
+
+/// Why an automaton could not be read, built or written.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum Error {
+    /// A limit was reached.
+    Limit(LimitError),
+    /// A regex could not be read.
+    Syntax(ParseError),
+    /// A file could not be read.
+    #[non_exhaustive]
+    Read {
+        /// The line at fault, counted from 1, if one line is.
+        line: Option<usize>,
+        /// The cause.
+        message: String,
+    },
+    /// A regex has lookaround or an inner anchor, which `kleene_dfa::compile` turns into an NFA.
+    Assertion,
+    /// A regex has `Σ`, and nothing says which symbols that stands for.
+    NoAlphabet,
+    /// This symbol is used, and is not in the alphabet that was given.
+    OutsideAlphabet(String),
+    /// A format cannot hold what it was given, for this reason.
+    Unwritable(String),
+    /// A graph has too many states or arcs to be laid out.
+    TooLargeToDraw,
+    /// A request does not fit its automaton, for this reason.
+    Invalid(String),
+    /// A reader or writer failed.
+    Io(io::Error),
+}
+
+impl Error {
+    #[doc(hidden)]
+    pub fn at(line: usize, message: impl Into<String>) -> Error {
+        Error::Read { line: Some(line), message: message.into() }
+    }
+
+    #[doc(hidden)]
+    pub fn unreadable(message: impl Into<String>) -> Error {
+        Error::Read { line: None, message: message.into() }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Error::Limit(error) => error.fmt(f),
+            Error::Syntax(error) => error.fmt(f),
+            Error::Io(error) => error.fmt(f),
+            Error::Read { line: Some(line), message } => write!(f, "line {line}: {message}"),
+            Error::Read { message, .. } | Error::Unwritable(message) | Error::Invalid(message) => f.write_str(message),
+            Error::Assertion => f.write_str(
+                "lookaround, `\\b` and inner anchors need complement and product; `kleene_dfa::compile` builds their NFA",
+            ),
+            Error::NoAlphabet => f.write_str("Σ stands for any symbol, and nothing says which symbols there are"),
+            Error::OutsideAlphabet(symbol) => write!(f, "the symbol {symbol} is not in the alphabet"),
+            Error::TooLargeToDraw => write!(
+                f,
+                "this is too large to draw: a picture holds at most {} states and {} arcs, with short labels",
+                crate::diagram::MOST_NODES,
+                crate::diagram::MOST_EDGES
+            ),
+        }
+    }
+}
+
+/// A wrapped error speaks for itself, so its source is this error's source.
+impl std::error::Error for Error {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        match self {
+            Error::Io(error) => error.source(),
+            _ => None,
+        }
+    }
+}
+
+impl From<LimitError> for Error {
+    fn from(error: LimitError) -> Error {
+        Error::Limit(error)
+    }
+}
+
+impl From<ParseError> for Error {
+    fn from(error: ParseError) -> Error {
+        match error.kind() {
+            ParseErrorKind::Limit(limit) => Error::Limit(limit),
+            _ => Error::Syntax(error),
+        }
+    }
+}
+
+impl From<PrintError> for Error {
+    fn from(error: PrintError) -> Error {
+        match error {
+            PrintError::Limit(limit) => Error::Limit(limit),
+            _ => Error::Unwritable(error.to_string()),
+        }
+    }
+}
+
+impl From<io::Error> for Error {
+    fn from(error: io::Error) -> Error {
+        Error::Io(error)
+    }
+}

@@ -1,0 +1,202 @@
+//! The AT&T text of OpenFst and foma, for acceptors: `from to symbol [symbol]`, or an accepting state alone.
+
+use std::io::Write;
+
+use super::decode::untrimmed_lines;
+use super::draft::{Draft, shortened};
+use super::reader::Read;
+use super::{AttZero, Reader};
+use crate::{Error, Nfa, StateId, Symbol};
+
+const EPSILONS: [&str; 5] = ["@0@", "@_EPSILON_SYMBOL_@", "<eps>", "<epsilon>", "ε"];
+const BLANKS: [(&str, &str); 2] = [("@_SPACE_@", " "), ("@_TAB_@", "\t")];
+
+fn is_epsilon(label: &str) -> bool {
+    EPSILONS.iter().any(|spelling| spelling.eq_ignore_ascii_case(label))
+}
+
+pub(super) fn read(text: &str, reader: &Reader) -> Read {
+    let mut draft = Draft::new(text, reader.limits);
+    let mut has_three_columns = false;
+    for (number, line) in untrimmed_lines(text) {
+        let mut fields = [""; 6];
+        let count = split(line, &mut fields);
+        let mut state = |field: &str| {
+            let handle = draft.state(field);
+            if draft.starts.is_empty() {
+                draft.starts.push(handle);
+            }
+            // A state with another name is a sign of another format.
+            let is_number = field.as_bytes()[0].is_ascii_digit();
+            is_number
+                .then_some(handle)
+                .ok_or_else(|| Error::at(number, format!("`{}` is not a state's number", shortened(field))))
+        };
+        match fields[..count] {
+            [] => {}
+            [only, weight] if weight.eq_ignore_ascii_case("infinity") || weight == "inf" => _ = state(only)?,
+            [only, ref weight @ ..] if weight.len() <= 1 => {
+                let accepting = state(only)?;
+                draft.accepting.push(accepting);
+                check_weight(weight, number)?;
+            }
+            [from, to, input, ref others @ ..] => {
+                let (from, to) = (state(from)?, state(to)?);
+                has_three_columns |= others.is_empty();
+                check_output(input, others, number)?;
+                draft.arc(from, input, to, number)?;
+            }
+            _ => unreachable!("every number of fields is covered"),
+        }
+    }
+    if draft.starts.is_empty() {
+        draft.warn(|_| {
+            "the file has no line, which is how OpenFst and foma write the empty language".to_owned()
+        });
+    }
+    let zero = reader.att_zero.unwrap_or_else(|| guess_zero(&mut draft, has_three_columns));
+    draft.finish(|label| {
+        if is_epsilon(label) || label == "0" && zero == AttZero::Epsilon {
+            return Ok(vec![None.into()]);
+        }
+        let blank = BLANKS.iter().find(|(spelling, _)| *spelling == label).map(|&(_, blank)| blank);
+        if blank.is_none() && is_reserved(label) {
+            return Err(Error::unreadable("foma's wildcards and flag diacritics cannot be read"));
+        }
+        Ok(vec![Some(blank.unwrap_or(label).into()).into()])
+    })
+}
+
+fn is_reserved(label: &str) -> bool {
+    label.len() > 2 && label.starts_with('@') && label.ends_with('@')
+}
+
+#[inline]
+fn split<'a>(line: &'a str, fields: &mut [&'a str; 6]) -> usize {
+    let count =
+        fields.iter_mut().zip(line.split_ascii_whitespace()).map(|(slot, field)| *slot = field).count();
+    // foma prints the symbol for a space as a space, between tabs.
+    if count == 2 && line.contains("\t \t") {
+        fields[2..4].fill(" ");
+        return 4;
+    }
+    count
+}
+
+#[inline]
+fn check_output(input: &str, others: &[&str], line: usize) -> Result<(), Error> {
+    match *others {
+        [] => Ok(()),
+        [output, ref weight @ ..]
+            if output.bytes().eq(input.bytes()) || is_epsilon(input) && is_epsilon(output) =>
+        {
+            check_weight(weight, line)
+        }
+        [weight] if weight.contains('.') && weight.parse::<f64>().is_ok() => check_weight(others, line),
+        [output, ..] => {
+            let or_weight = if others.len() == 1 && output.parse::<f64>().is_ok() {
+                ", or a weighted automaton"
+            } else {
+                ""
+            };
+            let (input, output) = (shortened(input), shortened(output));
+            Err(Error::at(
+                line,
+                format!(
+                    "this arc reads {input} and writes {output}, so the file holds a transducer{or_weight}; only acceptors can be read"
+                ),
+            ))
+        }
+    }
+}
+
+#[inline]
+fn check_weight(weight: &[&str], line: usize) -> Result<(), Error> {
+    match *weight {
+        [] => Ok(()),
+        [weight] => match weight.parse::<f64>() {
+            Ok(0.0) => Ok(()),
+            Ok(_) => Err(Error::at(
+                line,
+                format!("this line has the weight {weight}; weighted automata cannot be read"),
+            )),
+            Err(_) => Err(Error::at(
+                line,
+                format!(
+                    "expected `from to symbol` or one accepting state, and found `{}` where a weight would be",
+                    shortened(weight)
+                ),
+            )),
+        },
+        _ => Err(Error::at(line, "a line has at most five columns")),
+    }
+}
+
+/// Only where every label is a number could the file be OpenFst's, without a symbol table.
+fn guess_zero(draft: &mut Draft, has_three_columns: bool) -> AttZero {
+    let is_number = |label: &str| {
+        label.bytes().all(|byte| byte.is_ascii_digit()) && (label == "0" || !label.starts_with('0'))
+    };
+    if !draft.labels().all(is_number) || !draft.labels().any(|label| label == "0") {
+        return AttZero::Letter;
+    }
+    let (meaning, note) = if has_three_columns {
+        (
+            AttZero::Epsilon,
+            "the label 0 is read as ε, as OpenFst does; `--att-zero letter` reads it as the digit",
+        )
+    } else {
+        (
+            AttZero::Letter,
+            "the label 0 is read as the digit, as foma does; `--att-zero epsilon` reads it as OpenFst's ε",
+        )
+    };
+    draft.warn(|_| note.to_owned());
+    meaning
+}
+
+/// The NFA has one start state, and one letter for each symbol.
+pub(super) fn write(nfa: &Nfa, zero: AttZero, out: &mut dyn Write) -> Result<(), Error> {
+    let epsilon = if zero == AttZero::Epsilon { "0" } else { "@0@" };
+    let spell = |symbol: &Symbol| {
+        let letter: String = symbol.letters().map(|letter| letter.to_string()).collect();
+        if let Some((spelling, _)) = BLANKS.iter().find(|(_, blank)| *blank == letter) {
+            return Ok((*spelling).to_owned());
+        }
+        let is_lost = letter == epsilon
+            || is_epsilon(&letter)
+            || is_reserved(&letter)
+            || letter.contains(|c: char| c.is_whitespace() || c.is_control());
+        if is_lost {
+            Err(Error::Unwritable(format!("AT&T text cannot hold the symbol {symbol}")))
+        } else {
+            Ok(letter)
+        }
+    };
+    let spellings = nfa.alphabet().iter().map(|(_, symbol)| spell(symbol)).collect::<Result<Vec<_>, _>>()?;
+    // OpenFst starts in the first line's state, and foma in state 0.
+    let start = nfa.starts()[0];
+    let swapped = |state: StateId| {
+        if state == start {
+            StateId(0)
+        } else if state.0 == 0 {
+            start
+        } else {
+            state
+        }
+    };
+    if nfa.transitions(start).is_empty() {
+        // Whatever else there is cannot be reached. An empty file would not show its format.
+        writeln!(out, "0\t1\t{epsilon}\t{epsilon}{}", if nfa.is_accepting(start) { "\n1" } else { "" })?;
+        return Ok(());
+    }
+    for from in nfa.states() {
+        for arc in nfa.transitions(swapped(from)) {
+            let label = arc.symbol().map_or(epsilon, |symbol| &spellings[symbol.index()]);
+            writeln!(out, "{}\t{}\t{label}\t{label}", from.0, swapped(arc.target()).0)?;
+        }
+    }
+    nfa.states()
+        .filter(|&state| nfa.is_accepting(swapped(state)))
+        .try_for_each(|state| Ok(writeln!(out, "{}", state.0)?))
+}

@@ -1,0 +1,330 @@
+//! The DOT language: text → nodes and edges with their attributes.
+//!
+//! The DOT parser crates either recurse on nested subgraphs with no guard or are under the GPL, so this one is ours.
+
+use std::rc::Rc;
+
+use indexmap::IndexMap;
+use nom::branch::alt;
+use nom::bytes::complete::{is_not, tag, take_till, take_until, take_while1};
+use nom::character::complete::{anychar, char, multispace1, one_of};
+use nom::combinator::{opt, recognize, value};
+use nom::multi::{fold_many0, many0_count};
+use nom::sequence::{delimited, preceded, terminated};
+use nom::{IResult, Parser};
+
+use crate::format::decode::LineCounter;
+use crate::format::draft::shortened;
+use crate::{Error, Limits};
+
+const DEEPEST_SUBGRAPH: usize = 64;
+
+/// The attributes that say something about an automaton.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Attributes {
+    pub label: Option<Rc<str>>,
+    pub shape: Option<Rc<str>>,
+    pub style: Option<Rc<str>>,
+    pub peripheries: Option<Rc<str>>,
+}
+
+pub(super) struct Edge {
+    pub from: usize,
+    pub to: usize,
+    pub attributes: Attributes,
+    pub line: usize,
+}
+
+#[derive(Default)]
+pub(super) struct Graph {
+    pub nodes: IndexMap<String, Attributes, foldhash::fast::RandomState>,
+    pub edges: Vec<Edge>,
+    /// The graph's `alphabet` attribute, which we write and Graphviz ignores.
+    pub alphabet: Option<String>,
+}
+
+#[derive(Clone, Default)]
+struct Defaults {
+    node: Attributes,
+    edge: Attributes,
+}
+
+struct Statements<'a> {
+    rest: &'a str,
+    text_len: usize,
+    lines: LineCounter<'a>,
+    graph: Graph,
+    limits: Limits,
+}
+
+fn blank(input: &str) -> &str {
+    let comment = alt((
+        recognize((alt((tag("//"), tag("#"))), take_till(|c| c == '\n'))),
+        recognize((tag("/*"), take_until("*/"), tag("*/"))),
+    ));
+    let skipped: IResult<&str, usize> = many0_count(alt((multispace1, comment))).parse(input);
+    skipped.map_or(input, |(rest, _)| rest)
+}
+
+fn bare(input: &str) -> IResult<&str, &str> {
+    recognize((
+        opt(char('-')),
+        take_while1(|c: char| c.is_ascii_alphanumeric() || "_.".contains(c) || !c.is_ascii()),
+    ))
+    .parse(input)
+}
+
+/// Backslashes stay, except before a quote or a line's end, since only a label gives them a meaning.
+fn quoted(input: &str) -> IResult<&str, String> {
+    let part = alt((
+        is_not("\\\""),
+        value("\"", tag("\\\"")),
+        value("", tag("\\\n")),
+        recognize((char('\\'), anychar)),
+    ));
+    delimited(char('"'), fold_many0(part, String::new, |text, part| text + part), char('"')).parse(input)
+}
+
+/// An HTML-like label, without its tags.
+fn html(input: &str) -> IResult<&str, String> {
+    let part = alt((is_not("<>"), value("", delimited(char('<'), take_till(|c| c == '>'), char('>')))));
+    let text = fold_many0(part, String::new, |text, part: &str| text + &part.replace('\\', r"\\"));
+    delimited(char('<'), text, char('>')).parse(input)
+}
+
+fn id(input: &str) -> IResult<&str, String> {
+    let (mut rest, mut text) = alt((bare.map(str::to_owned), quoted, html)).parse(input)?;
+    while let Some(Ok((after, more))) = blank(rest).strip_prefix('+').map(|after| quoted(blank(after))) {
+        text.push_str(&more);
+        rest = after;
+    }
+    Ok((rest, text))
+}
+
+/// Whether the text opens as a DOT graph does.
+pub(in crate::format) fn starts_a_graph(text: &str) -> bool {
+    let mut statements = Statements::new(text, Limits::default());
+    statements.keyword("strict");
+    (statements.keyword("digraph") || statements.keyword("graph")) && {
+        statements.id();
+        statements.sign("{")
+    }
+}
+
+pub(super) fn parse(text: &str, limits: Limits) -> Result<Graph, Error> {
+    let mut statements = Statements::new(text, limits);
+    statements.keyword("strict");
+    if statements.keyword("graph") {
+        return Err(Error::at(statements.line(), "this graph has no arrows; an automaton is a `digraph`"));
+    } else if !statements.keyword("digraph") {
+        return Err(statements.expected("`digraph`"));
+    }
+    statements.id();
+    statements.block(Defaults::default(), 0)?;
+    if statements.rest.is_empty() {
+        Ok(statements.graph)
+    } else {
+        Err(statements.expected("the end of the file"))
+    }
+}
+
+impl<'a> Statements<'a> {
+    fn new(text: &'a str, limits: Limits) -> Self {
+        Statements {
+            rest: blank(text),
+            text_len: text.len(),
+            lines: LineCounter::new(text),
+            graph: Graph::default(),
+            limits,
+        }
+    }
+
+    fn take<T>(
+        &mut self,
+        mut parser: impl Parser<&'a str, Output = T, Error = nom::error::Error<&'a str>>,
+    ) -> Option<T> {
+        let (rest, found) = parser.parse(self.rest).ok()?;
+        self.rest = blank(rest);
+        Some(found)
+    }
+
+    fn id(&mut self) -> Option<String> {
+        self.take(id)
+    }
+
+    fn sign(&mut self, sign: &str) -> bool {
+        self.take(tag(sign)).is_some()
+    }
+
+    fn keyword(&mut self, word: &str) -> bool {
+        self.take(nom::combinator::verify(bare, |found: &str| found.eq_ignore_ascii_case(word))).is_some()
+    }
+
+    fn line(&mut self) -> usize {
+        self.lines.line_of(self.text_len - self.rest.len())
+    }
+
+    fn expected(&mut self, what: &str) -> Error {
+        let found = self
+            .rest
+            .lines()
+            .next()
+            .map_or("the end of the file".to_owned(), |line| format!("`{}`", shortened(line)));
+        Error::at(self.line(), format!("expected {what}, and found {found}"))
+    }
+
+    /// Reads `{ … }`, and returns the nodes in it.
+    fn block(&mut self, mut defaults: Defaults, depth: usize) -> Result<Vec<usize>, Error> {
+        if depth > DEEPEST_SUBGRAPH {
+            return Err(Error::at(
+                self.line(),
+                format!("subgraphs are nested more than {DEEPEST_SUBGRAPH} deep"),
+            ));
+        } else if !self.sign("{") {
+            return Err(self.expected("`{`"));
+        }
+        let mut members = Vec::new();
+        while !self.sign("}") {
+            if self.keyword("node") {
+                self.attributes(&mut defaults.node)?;
+            } else if self.keyword("edge") {
+                self.attributes(&mut defaults.edge)?;
+            } else if self.keyword("graph") {
+                self.attributes(&mut Attributes::default())?;
+            } else if !self.attribute(&mut Attributes::default())? {
+                let nodes = self.chain(&defaults, depth)?;
+                members.extend(nodes.into_iter().filter(|_| depth > 0));
+            }
+            while self.take(one_of(";,")).is_some() {}
+        }
+        Ok(members)
+    }
+
+    /// Reads a node, or a chain of edges, and returns the nodes in it.
+    fn chain(&mut self, defaults: &Defaults, depth: usize) -> Result<Vec<usize>, Error> {
+        let line = self.line();
+        let mut groups = vec![self.group(defaults, depth)?];
+        while self.sign("->") {
+            groups.push(self.group(defaults, depth)?);
+        }
+        let (mut attributes, mut own) = (defaults.edge.clone(), Attributes::default());
+        self.attributes(&mut own)?;
+        if let [nodes] = &*groups {
+            nodes.iter().for_each(|&node| self.graph.nodes[node].update(&own));
+        }
+        attributes.update(&own);
+        for pair in groups.windows(2) {
+            let items = self.graph.nodes.len() + self.graph.edges.len() + pair[0].len() * pair[1].len();
+            self.limits.check_memory(items.saturating_mul(256))?;
+            for &from in &pair[0] {
+                self.graph.edges.extend(pair[1].iter().map(|&to| Edge {
+                    from,
+                    to,
+                    attributes: attributes.clone(),
+                    line,
+                }));
+            }
+        }
+        Ok(groups.concat())
+    }
+
+    /// Reads a subgraph, or nodes with commas between them.
+    fn group(&mut self, defaults: &Defaults, depth: usize) -> Result<Vec<usize>, Error> {
+        if self.keyword("subgraph") {
+            self.id();
+            return self.block(defaults.clone(), depth + 1);
+        } else if self.rest.starts_with('{') {
+            return self.block(defaults.clone(), depth + 1);
+        }
+        let mut nodes = Vec::new();
+        loop {
+            let name = self.id().ok_or_else(|| self.expected("a node, or the `}` that closes the graph"))?;
+            // A port says only where an edge is drawn.
+            while self.sign(":") && self.id().is_some() {}
+            let entry = self.graph.nodes.entry(name);
+            nodes.push(entry.index());
+            entry.or_insert_with(|| defaults.node.clone());
+            self.limits.check_memory(self.graph.nodes.len() * 256)?;
+            if !self.sign(",") {
+                return Ok(nodes);
+            }
+        }
+    }
+
+    fn attributes(&mut self, attributes: &mut Attributes) -> Result<(), Error> {
+        while self.sign("[") {
+            while !self.sign("]") {
+                if !self.attribute(attributes)? {
+                    return Err(self.expected("an attribute such as `label=\"a\"`, or `]`"));
+                }
+                self.take(one_of(";,"));
+            }
+        }
+        Ok(())
+    }
+
+    /// Reads `name = value`, if that comes next.
+    fn attribute(&mut self, attributes: &mut Attributes) -> Result<bool, Error> {
+        let equals = |input| char('=').parse(blank(input));
+        let Some(name) = self.take(terminated(id, equals)) else { return Ok(false) };
+        let value = self.id().ok_or_else(|| self.expected("a value"))?;
+        match name.to_ascii_lowercase().as_str() {
+            "label" => attributes.label = Some(value.into()),
+            "shape" => attributes.shape = Some(value.to_ascii_lowercase().into()),
+            "style" => attributes.style = Some(value.to_ascii_lowercase().into()),
+            "peripheries" => attributes.peripheries = Some(value.into()),
+            "alphabet" => self.graph.alphabet = Some(value),
+            _ => {}
+        }
+        Ok(true)
+    }
+}
+
+impl Attributes {
+    fn update(&mut self, newer: &Attributes) {
+        let pairs = [
+            (&mut self.label, &newer.label),
+            (&mut self.shape, &newer.shape),
+            (&mut self.style, &newer.style),
+            (&mut self.peripheries, &newer.peripheries),
+        ];
+        pairs
+            .into_iter()
+            .filter(|(_, newer)| newer.is_some())
+            .for_each(|(older, newer)| older.clone_from(newer));
+    }
+}
+
+/// The text that Graphviz shows for a label.
+pub(super) fn shown(label: &str) -> String {
+    const ENTITIES: [(&str, char); 8] = [
+        ("amp", '&'),
+        ("lt", '<'),
+        ("gt", '>'),
+        ("quot", '"'),
+        ("epsilon", 'ε'),
+        ("lambda", 'λ'),
+        ("empty", '∅'),
+        ("nbsp", ' '),
+    ];
+    let entity = |name: &str| match name.strip_prefix('#') {
+        Some(code) => char::from_u32(
+            code.strip_prefix(['x', 'X'])
+                .map_or(code.parse().ok(), |hex| u32::from_str_radix(hex, 16).ok())?,
+        ),
+        None => ENTITIES.iter().find(|(known, _)| *known == name).map(|&(_, c)| c),
+    };
+    let character = alt((
+        value('\\', tag(r"\\")),
+        value('\n', preceded(char('\\'), one_of("nlr"))),
+        delimited(char('&'), take_while1(|c: char| c.is_ascii_alphanumeric() || c == '#'), char(';'))
+            .map_opt(entity),
+        anychar,
+    ));
+    let mut text = fold_many0(character, String::new, |mut text, c| {
+        text.push(c);
+        text
+    });
+    let decoded: IResult<&str, String> = text.parse(label);
+    decoded.map(|(_, text)| text).unwrap_or_default()
+}

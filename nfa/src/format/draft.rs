@@ -1,0 +1,379 @@
+//! An automaton as a reader finds it: states by name and labels by text, in any order.
+//!
+//! Nothing is allocated for a line. A name such as `q17` is its own index, and each distinct label is
+//! understood once, at the end, when the alphabet is known.
+
+use std::collections::HashMap;
+
+use fixedbitset::FixedBitSet;
+use foldhash::fast::RandomState;
+use indexmap::{IndexMap, IndexSet};
+
+use crate::builder::BYTES_PER_ARC;
+use crate::label::Piece;
+use crate::nfa::EPSILON;
+use crate::state::{Names, Position, natural_order, nearest_name};
+use crate::syntax::{Node, Regex};
+use crate::{
+    Alphabet, Description, Error, LabeledAutomaton, Limits, NfaBuilder, StateId, Symbol, SymbolId, Transition,
+};
+
+/// A state before it has an id: its number, or this bit and its place among the other names.
+pub(super) type Handle = StateId;
+const NAMED: u32 = 1 << 31;
+
+/// Past this many, warnings of one file are only counted.
+const MOST_WARNINGS: usize = 20;
+
+pub(super) struct Draft {
+    limits: Limits,
+    /// What the numbered names start with.
+    stem: Option<String>,
+    /// A larger number is treated as a name, so that a short file cannot ask for a huge table.
+    largest_number: usize,
+    numbered: FixedBitSet,
+    named: IndexSet<String, RandomState>,
+    /// Each label, with the line that it is first on.
+    labels: IndexMap<String, usize, RandomState>,
+    label_of_byte: [Option<u32>; 128],
+    sources: Vec<Handle>,
+    /// Each with the place of its label for a symbol.
+    arcs: Vec<Transition>,
+    warnings: Vec<String>,
+    pub starts: Vec<Handle>,
+    pub accepting: Vec<Handle>,
+    /// States that come first, in this order.
+    pub order: Vec<Handle>,
+    /// Names to show in place of those that the file identifies states by.
+    pub shown_as: HashMap<Handle, String>,
+    pub positions: HashMap<Handle, Position>,
+    /// If there is one, no arc may leave it.
+    pub alphabet: Option<Alphabet>,
+    /// Symbols that belong to the alphabet even if no arc reads them.
+    pub also_symbols: Vec<Symbol>,
+}
+
+impl Draft {
+    pub fn new(text: &str, limits: Limits) -> Draft {
+        Draft {
+            limits,
+            stem: None,
+            largest_number: (text.len() + 1024).min(NAMED as usize - 1),
+            numbered: FixedBitSet::new(),
+            named: IndexSet::default(),
+            labels: IndexMap::default(),
+            label_of_byte: [None; 128],
+            sources: Vec::new(),
+            arcs: Vec::new(),
+            warnings: Vec::new(),
+            starts: Vec::new(),
+            accepting: Vec::new(),
+            order: Vec::new(),
+            shown_as: HashMap::new(),
+            positions: HashMap::new(),
+            alphabet: None,
+            also_symbols: Vec::new(),
+        }
+    }
+
+    #[inline]
+    fn number_in(&self, name: &str) -> Option<usize> {
+        let stem = self.stem.as_ref()?.as_bytes();
+        let (front, digits) = name.as_bytes().split_at_checked(stem.len())?;
+        if !front.iter().eq(stem) || !matches!(digits, [_] | [b'1'..=b'9', ..]) || digits.len() > 9 {
+            return None;
+        }
+        let number = digits.iter().try_fold(0, |sum, &digit| {
+            digit.is_ascii_digit().then(|| sum * 10 + usize::from(digit - b'0'))
+        })?;
+        (number <= self.largest_number).then_some(number)
+    }
+
+    /// The state with this name, which is new if the name is.
+    #[inline]
+    pub fn state(&mut self, name: &str) -> Handle {
+        match self.number_in(name) {
+            Some(number) => {
+                if number >= self.numbered.len() {
+                    self.numbered.grow(2 * number + 64);
+                }
+                self.numbered.insert(number);
+                StateId::new(number)
+            }
+            None => self.unnumbered_state(name),
+        }
+    }
+
+    fn unnumbered_state(&mut self, name: &str) -> Handle {
+        if self.stem.is_none() && name.ends_with(|c: char| c.is_ascii_digit()) {
+            self.stem = Some(name.trim_end_matches(|c: char| c.is_ascii_digit()).to_owned());
+            return self.state(name);
+        }
+        let index =
+            self.named.get_index_of(name).unwrap_or_else(|| self.named.insert_full(name.to_owned()).0);
+        StateId(NAMED | index as u32)
+    }
+
+    /// The state with this name, if one has been mentioned.
+    pub fn find(&self, name: &str) -> Option<Handle> {
+        match self.number_in(name) {
+            Some(number) => self.numbered.contains(number).then(|| StateId::new(number)),
+            None => self.named.get_index_of(name).map(|index| StateId(NAMED | index as u32)),
+        }
+    }
+
+    /// Every state so far.
+    pub fn handles(&self) -> impl Iterator<Item = Handle> + '_ {
+        self.numbered
+            .ones()
+            .map(StateId::new)
+            .chain((0..self.named.len() as u32).map(|index| StateId(NAMED | index)))
+    }
+
+    pub fn name(&self, handle: Handle) -> String {
+        spell(handle, &self.stem, &self.named)
+    }
+
+    /// The end of a message about an unknown name.
+    pub fn suggestion(&self, typed: &str) -> String {
+        let others = self.handles().map(|handle| self.name(handle)).filter(|name| name != typed);
+        nearest_name(typed, others).map(|name| format!("; did you mean {name}?")).unwrap_or_default()
+    }
+
+    #[inline]
+    pub fn arc(&mut self, from: Handle, label: &str, to: Handle, line: usize) -> Result<(), Error> {
+        let known = if let [byte] = *label.as_bytes() { self.label_of_byte[usize::from(byte)] } else { None };
+        let symbol = known.unwrap_or_else(|| self.intern_label(label, line));
+        self.sources.push(from);
+        self.arcs.push(Transition { symbol, target: to });
+        Ok(self
+            .limits
+            .check_memory(self.arcs.len() * BYTES_PER_ARC + (self.named.len() + self.labels.len()) * 128)?)
+    }
+
+    fn intern_label(&mut self, label: &str, line: usize) -> u32 {
+        let index = self
+            .labels
+            .get_index_of(label)
+            .unwrap_or_else(|| self.labels.insert_full(label.to_owned(), line).0) as u32;
+        if let [byte] = *label.as_bytes() {
+            self.label_of_byte[usize::from(byte)] = Some(index);
+        }
+        index
+    }
+
+    /// Each distinct label so far.
+    pub fn labels(&self) -> impl Iterator<Item = &str> {
+        self.labels.keys().map(String::as_str)
+    }
+
+    pub fn warn(&mut self, warning: impl FnOnce(&Draft) -> String) {
+        let warning = if self.warnings.len() < MOST_WARNINGS { warning(self) } else { String::new() };
+        self.warnings.push(warning);
+    }
+
+    /// The automaton and the warnings. `meaning` says what a label stands for, or why it is wrong.
+    pub fn finish(
+        mut self,
+        mut meaning: impl FnMut(&str) -> Result<Vec<Piece>, Error>,
+    ) -> super::reader::Read {
+        let mut meanings = Vec::with_capacity(self.labels.len());
+        for (label, &line) in &self.labels {
+            let pieces = meaning(label).map_err(|error| match error {
+                Error::Limit(_) => error,
+                _ => Error::at(line, format!("in the label `{}`, {error}", shortened(label))),
+            })?;
+            meanings.push(self.checked(pieces, line)?);
+        }
+        let mentioned =
+            meanings.iter().flatten().flat_map(symbols_of).chain(self.also_symbols.iter().cloned());
+        let mentioned: Alphabet = mentioned.collect();
+        let alphabet = self
+            .alphabet
+            .as_ref()
+            .map_or_else(|| mentioned.clone(), |declared| declared.refined_by(&mentioned));
+
+        let mut warnings = std::mem::take(&mut self.warnings);
+        if let Some(extra) = warnings.len().checked_sub(MOST_WARNINGS + 1) {
+            warnings.truncate(MOST_WARNINGS);
+            warnings.push(format!("and {} more like these", extra + 1));
+        }
+        warnings.retain(|warning| !warning.is_empty());
+        let limits = self.limits;
+        let mut builder = self.number_states(alphabet)?;
+        let labeled = resolve_labels(&mut builder, &meanings, limits)?;
+        let nfa = builder.build();
+        Ok((
+            if labeled.is_empty() {
+                Description::Nfa(nfa)
+            } else {
+                LabeledAutomaton::new(nfa, labeled).into()
+            },
+            warnings,
+        ))
+    }
+
+    /// Holds a label to the declared alphabet, which also gives `Σ` its meaning.
+    fn checked(&self, pieces: Vec<Piece>, line: usize) -> Result<Vec<Piece>, Error> {
+        let Some(declared) = &self.alphabet else { return Ok(pieces) };
+        let mut checked = Vec::new();
+        for piece in pieces {
+            if let Some(stray) =
+                symbols_of(&piece).into_iter().find(|symbol| declared.require(symbol).is_err())
+            {
+                return Err(Error::at(
+                    line,
+                    format!(
+                        "the symbol {stray} is not in the declared alphabet {}",
+                        shortened(&declared.to_string())
+                    ),
+                ));
+            }
+            match piece {
+                Piece::Regex(regex) if *regex.node(regex.root()) == Node::AnySymbol => {
+                    checked.extend(declared.iter().map(|(_, symbol)| Piece::Symbol(symbol.clone())));
+                }
+                Piece::Regex(regex) => checked.push(Piece::Regex(declared.spell_any_symbol(&regex))),
+                _ => checked.push(piece),
+            }
+        }
+        Ok(checked)
+    }
+
+    /// The states in the order that a person expects: as declared, or by number, or else as they appear.
+    fn final_order(&self) -> Vec<Handle> {
+        let mut handles: Vec<Handle> = self.handles().collect();
+        if self.named.iter().all(|name| name.ends_with(|c: char| c.is_ascii_digit()))
+            && self.named.len() <= 1000
+            && handles.len() <= 1000
+        {
+            handles.sort_by(|&a, &b| natural_order(&self.name(a), &self.name(b)));
+        } else if let Some(at) =
+            self.starts.first().and_then(|start| handles.iter().position(|handle| handle == start))
+        {
+            handles[..=at].rotate_right(usize::from(!self.named.is_empty()));
+        }
+        if self.order.is_empty() {
+            return handles;
+        }
+        self.order
+            .iter()
+            .copied()
+            .chain(handles)
+            .collect::<IndexSet<Handle, RandomState>>()
+            .into_iter()
+            .collect()
+    }
+
+    /// A builder with real ids, whose arcs still carry the places of their labels.
+    fn number_states(self, alphabet: Alphabet) -> Result<NfaBuilder, Error> {
+        let handles = self.final_order();
+        self.limits.check_states(handles.len())?;
+        let Draft { stem, named, numbered, mut sources, mut arcs, shown_as, positions, .. } = self;
+        let is_identity = handles.iter().enumerate().all(|(index, handle)| handle.index() == index);
+        let slot = |handle: Handle| {
+            if handle.0 & NAMED == 0 { handle.index() } else { numbered.len() + (handle.0 - NAMED) as usize }
+        };
+        let mut ids = vec![0; if is_identity { 0 } else { numbered.len() + named.len() }];
+        if !is_identity {
+            handles.iter().zip(0..).for_each(|(&handle, id)| ids[slot(handle)] = id);
+            sources
+                .iter_mut()
+                .chain(arcs.iter_mut().map(|arc| &mut arc.target))
+                .for_each(|state| *state = StateId(ids[slot(*state)]));
+        }
+        let id = |handle: Handle| if is_identity { handle } else { StateId(ids[slot(handle)]) };
+
+        let count = handles.len();
+        let placed = handles
+            .iter()
+            .filter(|_| !positions.is_empty())
+            .map(|handle| positions.get(handle).copied())
+            .collect();
+        let mut names = if !shown_as.is_empty() {
+            Names::distinct(count, move |state| {
+                let handle = handles[state.index()];
+                shown_as.get(&handle).cloned().unwrap_or_else(|| spell(handle, &stem, &named))
+            })
+        } else if is_identity && stem.as_deref() == Some("q") {
+            Names::default()
+        } else if is_identity {
+            Names::computed(move |state| spell(state, &stem, &named))
+        } else {
+            Names::computed(move |state| spell(handles[state.index()], &stem, &named))
+        };
+        names.positions = placed;
+        let mut builder = NfaBuilder::with_states(alphabet, count, names);
+        self.starts.iter().for_each(|&handle| builder.add_start(id(handle)));
+        builder.accepting.grow(count);
+        self.accepting.iter().for_each(|&handle| builder.add_accepting(id(handle)));
+        (builder.sources, builder.arcs) = (sources, arcs);
+        Ok(builder)
+    }
+}
+
+fn spell(handle: Handle, stem: &Option<String>, named: &IndexSet<String, RandomState>) -> String {
+    match handle.0.checked_sub(NAMED) {
+        Some(index) => named[index as usize].clone(),
+        None => format!("{}{}", stem.as_deref().unwrap_or(""), handle.0),
+    }
+}
+
+fn symbols_of(piece: &Piece) -> Vec<Symbol> {
+    match piece {
+        Piece::Epsilon => Vec::new(),
+        Piece::Symbol(symbol) => vec![symbol.clone()],
+        Piece::Word(regex) | Piece::Regex(regex) => {
+            regex.nodes().filter_map(|(_, node)| Symbol::of_leaf(node)).collect()
+        }
+    }
+}
+
+/// Puts symbols in place of labels, and returns the arcs that read a regex.
+fn resolve_labels(
+    builder: &mut NfaBuilder,
+    meanings: &[Vec<Piece>],
+    limits: Limits,
+) -> Result<Vec<(StateId, Regex, StateId)>, Error> {
+    let mut resolved: Vec<(Vec<u32>, Vec<&Regex>)> = Vec::new();
+    let mut bytes = 0;
+    for pieces in meanings {
+        let (mut symbols, mut regexes) = (Vec::new(), Vec::new());
+        for piece in pieces {
+            match piece {
+                Piece::Epsilon => symbols.push(EPSILON),
+                Piece::Symbol(symbol) => {
+                    symbols.extend(builder.alphabet.overlapping(symbol).into_iter().map(|SymbolId(id)| id))
+                }
+                Piece::Regex(regex) if *regex.node(regex.root()) == Node::Empty => {}
+                Piece::Word(regex) | Piece::Regex(regex) => regexes.push(regex),
+            }
+        }
+        bytes += symbols.len() * BYTES_PER_ARC;
+        limits.check_memory(bytes)?;
+        resolved.push((symbols, regexes));
+    }
+    if resolved.iter().all(|(symbols, regexes)| symbols.len() == 1 && regexes.is_empty()) {
+        let symbol_of: Vec<u32> = resolved.iter().map(|(symbols, _)| symbols[0]).collect();
+        builder.arcs.iter_mut().for_each(|arc| arc.symbol = symbol_of[arc.symbol as usize]);
+        return Ok(Vec::new());
+    }
+    let mut labeled = Vec::new();
+    for (from, arc) in std::mem::take(&mut builder.sources).into_iter().zip(std::mem::take(&mut builder.arcs))
+    {
+        let (symbols, regexes) = &resolved[arc.symbol as usize];
+        bytes += symbols.len() * BYTES_PER_ARC
+            + regexes.iter().map(|regex| 64 * regex.nodes().len()).sum::<usize>();
+        limits.check_memory(bytes)?;
+        builder.sources.extend(symbols.iter().map(|_| from));
+        builder.arcs.extend(symbols.iter().map(|&symbol| Transition { symbol, ..arc }));
+        labeled.extend(regexes.iter().map(|&regex| (from, regex.clone(), arc.target)));
+    }
+    Ok(labeled)
+}
+
+/// A user's text, cut to a length that fits in a message.
+pub(super) fn shortened(text: &str) -> String {
+    let shown = crate::syntax::internal::escaped(&text.chars().take(60).collect::<String>());
+    if text.chars().nth(60).is_some() { shown + "…" } else { shown }
+}

@@ -1,0 +1,230 @@
+//! Kleene's own format: `alphabet:`, `states:`, `start:` and `accept:` lines, and arcs such as `p -> q: a, b`.
+
+use std::borrow::Cow;
+use std::io::Write;
+
+use nom::branch::alt;
+use nom::bytes::complete::{tag, take_till1};
+use nom::character::complete::{char, space0};
+use nom::combinator::rest;
+use nom::sequence::{delimited, preceded};
+use nom::{IResult, Parser};
+
+use super::decode::lines;
+use super::draft::{Draft, Handle, shortened};
+use super::quoting::{self, inside_braces, name_token, quoted_name, unquoted};
+use super::reader::Read;
+use crate::labeled::Arcs;
+use crate::syntax::internal::quoted;
+use crate::{Alphabet, Error, Limits, StateId, label};
+
+const ARROWS: [&str; 5] = ["-->", "->", "→", "⟶", "=>"];
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Keyword {
+    Alphabet,
+    States,
+    Start,
+    Accept,
+}
+
+/// The keyword that a line starts with, and what follows it.
+fn keyword(line: &str) -> Option<(Keyword, &str)> {
+    let (word, value) =
+        line.split_once([':', '=']).filter(|(word, value)| word.len() < 32 && !value.starts_with('>'))?;
+    let word = word.trim().to_lowercase().replace(['_', '-'], " ");
+    let keyword = match word.strip_suffix(" states").or(word.strip_suffix(" state")).unwrap_or(&word) {
+        "alphabet" | "symbols" | "input symbols" | "sigma" | "σ" => Keyword::Alphabet,
+        "states" => Keyword::States,
+        "start" | "starts" | "initial" | "init" => Keyword::Start,
+        "accept" | "accepts" | "accepting" | "final" | "finals" => Keyword::Accept,
+        _ => return None,
+    };
+    Some((keyword, value.trim()))
+}
+
+/// Whether a line could hardly be from any other format.
+pub(super) fn is_typical(line: &str) -> bool {
+    keyword(line).is_some() || arc(line).is_ok()
+}
+
+pub(super) fn read(text: &str, limits: Limits) -> Read {
+    let mut draft = Draft::new(text, limits);
+    let mut declarations = Vec::new();
+    for (number, line) in lines(text).filter(|(_, line)| !line.starts_with('#')) {
+        if let Some((from, to, label)) = plain_arc(line) {
+            let (from, to) = (draft.state(from), draft.state(to));
+            draft.arc(from, label, to, number)?;
+        } else if let Some((keyword, value)) = keyword(line) {
+            declarations.push((keyword, value, number));
+        } else {
+            let (_, (from, to, label)) = arc(line).map_err(|_| {
+                let expected = "expected an arc such as `q0 -> q1: a`, or a line that starts with `start:`, `accept:`, `alphabet:` or `states:`";
+                Error::at(number, format!("{expected}, and found `{}`", shortened(line)))
+            })?;
+            let (from, to) = (draft.state(&from), draft.state(&to));
+            draft.arc(from, without_comment(label, true), to, number)?;
+        }
+    }
+    declare(&mut draft, &declarations)?;
+    let declared = draft.alphabet.clone();
+    draft.finish(|label| label::read(label, declared.as_ref(), limits))
+}
+
+/// An arc exactly as we write it, which is most lines of a large file.
+#[inline]
+fn plain_arc(line: &str) -> Option<(&str, &str, &str)> {
+    let name_end =
+        |text: &str| text.bytes().position(|byte| !byte.is_ascii_alphanumeric()).filter(|&end| end > 0);
+    let (from, rest) = line.split_at(name_end(line)?);
+    let rest = rest.strip_prefix(" -> ")?;
+    let (to, rest) = rest.split_at(name_end(rest)?);
+    let label = rest.strip_prefix(": ")?;
+    (!label.bytes().any(|byte| byte == b'#')).then_some((from, to, label))
+}
+
+fn arc(line: &str) -> IResult<&str, (Cow<'_, str>, Cow<'_, str>, &str)> {
+    fn up_to_arrow(input: &str) -> IResult<&str, &str> {
+        let end = ARROWS.iter().filter_map(|arrow| input.find(arrow)).min().unwrap_or(0);
+        take_till1(|c| c == ':').parse(&input[..end]).map(|(_, name)| (&input[name.len()..], name))
+    }
+    let bare = |name| Cow::Borrowed(str::trim(name));
+    let arrow = alt(ARROWS.map(tag));
+    let source = alt((quoted_name.map(Cow::Owned), up_to_arrow.map(bare)));
+    let target = alt((quoted_name.map(Cow::Owned), take_till1(|c| c == ':').map(bare)));
+    let target = nom::combinator::verify(target, |name: &Cow<str>| {
+        matches!(name, Cow::Owned(_)) || !ARROWS.iter().any(|arrow| name.contains(arrow))
+    });
+    (source, preceded(delimited(space0, arrow, space0), target), preceded((space0, char(':'), space0), rest))
+        .parse(line)
+}
+
+/// Cuts off a comment. Where a symbol may stand, `#` is a comment only after one, and before a word.
+fn without_comment(text: &str, holds_symbols: bool) -> &str {
+    let starts_comment = |&(at, token): &(usize, &str)| {
+        let (before, after) = (text[..at].trim_end(), &text[at + 1..]);
+        let is_symbol = before.is_empty()
+            || before.ends_with(',')
+            || quoting::list(after).all(|item| item.chars().count() == 1);
+        token.starts_with('#') && !(holds_symbols && is_symbol)
+    };
+    let candidates = quoting::tokens(text, char::is_whitespace).filter(|(_, token)| token.starts_with('#'));
+    candidates.take(8).find(starts_comment).map_or(text, |(at, _)| text[..at].trim_end())
+}
+
+/// Runs after the arcs, which show what a name such as `{1,2}` means.
+fn declare(draft: &mut Draft, declarations: &[(Keyword, &str, usize)]) -> Result<(), Error> {
+    let of = |wanted: Keyword| {
+        declarations
+            .iter()
+            .filter(move |(keyword, ..)| *keyword == wanted)
+            .map(|&(_, value, line)| (value, line))
+    };
+    if of(Keyword::Start).next().is_none() {
+        return Err(Error::unreadable("there is no `start:` line, so the automaton has no start state"));
+    }
+    if of(Keyword::Accept).next().is_none() {
+        draft.warn(|_| "there is no `accept:` line, so no word is accepted".to_owned());
+    }
+    for (value, _) in of(Keyword::Alphabet) {
+        let value = without_comment(value, true);
+        let value = inside_braces(value)
+            .filter(|inside| inside.len() != 1 || inside.trim() == *inside)
+            .unwrap_or(value);
+        let line: Alphabet = label::split(value, true).into_iter().filter_map(label::read_symbol).collect();
+        draft.alphabet = Some(draft.alphabet.take().unwrap_or_default().merge(&line));
+    }
+    for (value, _) in of(Keyword::States) {
+        let listed = states_in(draft, value, None);
+        draft.order.extend(listed);
+    }
+    if !draft.order.is_empty() {
+        let listed: std::collections::HashSet<Handle> = draft.order.iter().copied().collect();
+        for stray in draft.handles().filter(|handle| !listed.contains(handle)).collect::<Vec<_>>() {
+            draft.warn(|draft| {
+                format!(
+                    "{} is not on the `states:` line{}",
+                    draft.name(stray),
+                    draft.suggestion(&draft.name(stray))
+                )
+            });
+        }
+    }
+    for (value, line) in of(Keyword::Start) {
+        let listed = states_in(draft, value, Some((line, "start")));
+        draft.starts.extend(listed);
+    }
+    for (value, line) in of(Keyword::Accept) {
+        let listed = states_in(draft, value, Some((line, "accepting")));
+        draft.accepting.extend(listed);
+    }
+    Ok(())
+}
+
+/// The states of a list. With a line and a role, one that is new gets a warning.
+fn states_in(draft: &mut Draft, value: &str, role: Option<(usize, &str)>) -> Vec<Handle> {
+    let mut value = if value.contains('#') { without_comment(value, false) } else { value };
+    if let Some(known) = draft.find(value).filter(|_| !value.starts_with('"')) {
+        return vec![known];
+    }
+    if quoting::list(value).nth(1).is_none() {
+        value = if value == "∅" { "" } else { inside_braces(value).unwrap_or(value) };
+    }
+    let has_states = draft.handles().next().is_some();
+    let state = |token| {
+        let name = unquoted(token);
+        if let Some((line, role)) = role.filter(|_| has_states && draft.find(&name).is_none()) {
+            draft.warn(|draft| {
+                format!(
+                    "line {line}: no arc mentions the {role} state {}{}",
+                    shortened(&name),
+                    draft.suggestion(&name)
+                )
+            });
+        }
+        draft.state(&name)
+    };
+    quoting::list(value).map(state).collect()
+}
+
+pub(super) fn write(automaton: Arcs, out: &mut dyn Write) -> Result<(), Error> {
+    let nfa = automaton.nfa;
+    let has_arcs = nfa.transition_count() + automaton.labeled.len() > 0;
+    let name = |state: StateId| {
+        let name = nfa.state_name(state);
+        // Alone on its line and on no arc, `{1,2}` would be read as two states.
+        if !has_arcs && name.starts_with(['{', '∅']) {
+            quoted(&name)
+        } else {
+            name_token(&name).into_owned()
+        }
+    };
+    writeln!(out, "{}", format!("alphabet: {}", label::alphabet_line(nfa.alphabet())).trim_end())?;
+    let mut write_list = |keyword: &str, states: &mut dyn Iterator<Item = StateId>| {
+        write!(out, "{keyword}:")?;
+        for state in states {
+            write!(out, " {}", name(state))?;
+        }
+        writeln!(out)
+    };
+    let mut on_an_arc = vec![false; nfa.state_count()];
+    let ends = nfa
+        .arcs()
+        .map(|(from, _, to)| [from, to])
+        .chain(automaton.labeled.iter().map(|&(from, _, to)| [from, to]));
+    ends.flatten().for_each(|state| on_an_arc[state.index()] = true);
+
+    if !nfa.names.are_numbered() || on_an_arc.contains(&false) {
+        write_list("states", &mut nfa.states())?;
+    }
+    write_list("start", &mut nfa.starts().iter().copied())?;
+    write_list("accept", &mut nfa.accepting_states())?;
+    let mut labels = automaton.labels(label::strict_symbol);
+    for from in nfa.states() {
+        let source = name(from);
+        for (to, label) in labels.out_of(from) {
+            writeln!(out, "{source} -> {}: {label}", name(to))?;
+        }
+    }
+    Ok(())
+}

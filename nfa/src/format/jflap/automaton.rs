@@ -1,0 +1,142 @@
+//! JFLAP's finite automata.
+
+use super::label::{self, Dialect};
+use super::xml::Element;
+use crate::format::Reader;
+use crate::format::draft::{Draft, Handle, shortened};
+use crate::format::reader::Read;
+use crate::state::Position;
+use crate::{Error, Symbol};
+
+const NO_START: &str = "the automaton has no initial state, so JFLAP can run no word on it";
+
+struct Automaton<'a> {
+    draft: Draft,
+    dialect: Dialect,
+    reader: &'a Reader,
+}
+
+fn integer(text: &str, line: usize) -> Result<i32, Error> {
+    text.trim().parse().map_err(|_| {
+        Error::at(line, format!("a state's id is an integer of 32 bits, and `{}` is not", shortened(text)))
+    })
+}
+
+fn position(element: &Element) -> Option<Position> {
+    let coordinate =
+        |name| element.text_of(name).trim().parse::<f64>().ok().filter(|value| value.abs() < 1e9);
+    coordinate("x").zip(coordinate("y"))
+}
+
+pub(super) fn read_classic(root: &Element, text: &str, reader: &Reader) -> Read {
+    let body = root.child("automaton").unwrap_or(root);
+    let mut automaton =
+        Automaton { draft: Draft::new(text, reader.limits), dialect: Dialect::Classic, reader };
+    let mut starts = Vec::new();
+    for element in body.all("state") {
+        let id = integer(element.attribute("id").unwrap_or(""), element.line)?;
+        let state = automaton.add_state(id, element.attribute("name"), element.line)?;
+        automaton.draft.positions.extend(position(element).map(|position| (state, position)));
+        automaton.draft.accepting.extend(element.child("final").map(|_| state));
+        starts.extend(element.child("initial").map(|_| (id, state)));
+    }
+    let &(_, last) = starts.iter().max().ok_or_else(|| Error::unreadable(NO_START))?;
+    automaton.draft.starts =
+        if reader.lenient { starts.iter().map(|&(_, state)| state).collect() } else { vec![last] };
+    if starts.len() > 1 {
+        let only = shortened(&automaton.draft.shown_as[&last]);
+        let (count, remedy) =
+            (starts.len(), if reader.lenient { "all are used here" } else { "`--lenient` uses them all" });
+        automaton
+            .draft
+            .warn(|_| format!("{count} states are initial, and JFLAP starts only in {only}; {remedy}"));
+    }
+    for arc in body.all("transition") {
+        automaton.add_arc(arc.text_of("from"), arc.text_of("read"), arc.text_of("to"), arc.line)?;
+    }
+    automaton.finish()
+}
+
+pub(super) fn read_version_8(fsa: &Element, root: &Element, text: &str, reader: &Reader) -> Read {
+    let members = |kind: &'static str, name: &'static str| {
+        fsa.all("structure")
+            .filter(move |part| part.attribute("type") == Some(kind))
+            .flat_map(move |part| part.all(name))
+    };
+    let mut automaton =
+        Automaton { draft: Draft::new(text, reader.limits), dialect: Dialect::Version8, reader };
+    for state in members("state_set", "state") {
+        automaton.add_state(
+            integer(state.text_of("id"), state.line)?,
+            state.child("name").map(|name| &*name.text),
+            state.line,
+        )?;
+    }
+    let marked = |kind| {
+        let states = members(kind, "state").filter(|state| state.child("id").is_some());
+        states.map(|state| automaton.state(state.text_of("id"), state.line)).collect::<Result<Vec<_>, _>>()
+    };
+    (automaton.draft.starts, automaton.draft.accepting) = (marked("start_state")?, marked("final_states")?);
+    if automaton.draft.starts.is_empty() {
+        return Err(Error::unreadable(NO_START));
+    }
+    for arc in members("transition_set", "fsa_trans") {
+        let end = |name| arc.child(name).map_or("", |end| end.text_of("id"));
+        automaton.add_arc(end("from"), arc.text_of("input"), end("to"), arc.line)?;
+    }
+    for placed in root
+        .find(&|element| element.name == "state_point_map")
+        .into_iter()
+        .flat_map(|map| map.all("state_point"))
+    {
+        let state = automaton.state(placed.text_of("state"), placed.line).ok();
+        automaton.draft.positions.extend(state.zip(placed.child("point").and_then(position)));
+    }
+    // JFLAP fills the alphabet from the labels as it runs them, so it has the comma of `0,1`.
+    if !reader.lenient {
+        let letters = members("input_alph", "symbol").flat_map(|symbol| symbol.text.trim().chars());
+        automaton.draft.also_symbols = letters.map(Symbol::from).collect();
+    }
+    automaton.finish()
+}
+
+impl Automaton<'_> {
+    fn add_state(&mut self, id: i32, name: Option<&str>, line: usize) -> Result<Handle, Error> {
+        let key = id.to_string();
+        if self.draft.find(&key).is_some() {
+            return Err(Error::at(line, format!("two states have the id {id}")));
+        }
+        let state = self.draft.state(&key);
+        self.draft.shown_as.insert(state, name.map_or_else(|| format!("q{id}"), str::to_owned));
+        Ok(state)
+    }
+
+    fn state(&self, id: &str, line: usize) -> Result<Handle, Error> {
+        let id = integer(id, line)?;
+        self.draft
+            .find(&id.to_string())
+            .ok_or_else(|| Error::at(line, format!("there is no state with the id {id}")))
+    }
+
+    fn add_arc(&mut self, from: &str, label: &str, to: &str, line: usize) -> Result<(), Error> {
+        let (from, to) = (self.state(from, line)?, self.state(to, line)?);
+        if let Some(doubt) = label::doubt(label, self.dialect) {
+            let remedy = if self.reader.lenient { "it is read here as" } else { "`--lenient` reads it as" };
+            self.draft.warn(|draft| {
+                let [from, to, label] = [&draft.shown_as[&from], &draft.shown_as[&to], label].map(shortened);
+                format!(
+                    "JFLAP reads the label `{label}` on the arc {from} → {to} as {}; {remedy} {}",
+                    doubt.runs_as, doubt.means
+                )
+            });
+        }
+        self.draft.arc(from, label, to, line)
+    }
+
+    fn finish(self) -> Read {
+        self.draft.finish(|text| match label::doubt(text, self.dialect).filter(|_| self.reader.lenient) {
+            Some(doubt) => Ok(doubt.likely),
+            None => label::as_run(text, self.dialect),
+        })
+    }
+}

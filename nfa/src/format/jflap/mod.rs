@@ -1,0 +1,88 @@
+//! JFLAP's files, from version 4 to version 8. The language is the one that JFLAP runs, oddities included.
+
+mod automaton;
+mod grammar;
+mod label;
+mod write;
+mod xml;
+
+pub(super) use write::write;
+use xml::Element;
+
+use super::Reader;
+use super::draft::shortened;
+use super::reader::Read;
+use crate::Error;
+use crate::syntax::{Notation, Parser};
+
+pub(super) fn read(text: &str, reader: &Reader) -> Read {
+    let root = xml::parse(text, reader.limits)?;
+    if root.name != "structure" {
+        return Err(Error::at(
+            root.line,
+            format!("this is not a JFLAP file: it starts with <{}>, not <structure>", shortened(&root.name)),
+        ));
+    }
+    let kind_of = |element: &Element| element.attribute("type").map(str::to_lowercase);
+    let is_content = |element: &Element| {
+        kind_of(element)
+            .is_some_and(|kind| !["editor_panel", "transition_graph", "state_point_map"].contains(&&*kind))
+    };
+    let (content, kind) = match (root.child("type"), root.find(&is_content)) {
+        (Some(kind), _) => (&root, kind.text.trim().to_lowercase()),
+        (None, Some(content)) => (content, kind_of(content).unwrap_or_default()),
+        (None, None) => {
+            return Err(Error::at(root.line, "this JFLAP file does not say what it holds: it has no <type>"));
+        }
+    };
+    let refused = match kind.as_str() {
+        "fa" => return automaton::read_classic(content, text, reader),
+        "fsa" => return automaton::read_version_8(content, &root, text, reader),
+        "re" | "regex" if content.child("expression").is_some() => return read_regex(content, reader),
+        "grammar" if root.child("type").is_some() => return grammar::read(content, text, reader),
+        "re" => return Err(Error::at(content.line, "this JFLAP regex file has no <expression>")),
+        "pda" => "a pushdown automaton (pda)".to_owned(),
+        "turing" | "turingbb" | "tm" | "multitape_tm" | "block_tm" => "a Turing machine (turing)".to_owned(),
+        "mealy" => "a Mealy machine (mealy), which is a transducer".to_owned(),
+        "moore" => "a Moore machine (moore), which is a transducer".to_owned(),
+        other => format!("a structure of type `{}`", shortened(other)),
+    };
+    let readable = if root.child("type").is_some() {
+        "finite automata, regexes and regular grammars"
+    } else {
+        "JFLAP 8's finite automata"
+    };
+    Err(Error::unreadable(format!("the file holds {refused}; only {readable} can be read")))
+}
+
+fn read_regex(content: &Element, reader: &Reader) -> Read {
+    let text = content.text_of("expression");
+    let parse = |text: &str| {
+        Parser::new().notation(Notation::Jflap).limits(reader.limits).parse(text).map(|parsed| parsed.regex)
+    };
+    let Some(sign) = text.chars().find(|c| c.is_whitespace() || "|∪εϵ∅?".contains(*c)) else {
+        return Ok((parse(text)?.into(), Vec::new()));
+    };
+    let sign = if sign.is_whitespace() { "a space".to_owned() } else { format!("`{sign}`") };
+    if !reader.lenient {
+        let warning = format!(
+            "JFLAP reads {sign} in a regex as an ordinary symbol; `--lenient` takes its usual meaning"
+        );
+        return Ok((parse(text)?.into(), vec![warning]));
+    }
+    let respelled = text.chars().map(|c| match c {
+        '+' => "∪".to_owned(),
+        '!' => "ε".to_owned(),
+        '.' | '^' | '[' | '{' | '}' | '"' | '\\' => format!("\\{c}"),
+        _ => c.to_string(),
+    });
+    let regex = Parser::new()
+        .notation(Notation::Textbook)
+        .limits(reader.limits)
+        .parse(&respelled.collect::<String>())?
+        .regex;
+    Ok((
+        regex.into(),
+        vec![format!("{sign} in the regex is given its usual meaning, which it does not have in JFLAP")],
+    ))
+}

@@ -1,0 +1,40 @@
+//! A file that holds one regex.
+
+use std::io::Write;
+
+use super::Reader;
+use super::decode::lines;
+use super::reader::Read;
+use crate::Error;
+use crate::syntax::{Notation, Parser, Regex};
+
+pub(super) fn read(text: &str, reader: &Reader) -> Read {
+    let text = text.trim_ascii_end().trim_start_matches([' ', '\t', '\n']);
+    let parsed = reader.parser.clone().limits(reader.limits).parse(text)?;
+    // Only the flag `x` gives a second line a meaning that anyone intends.
+    if let Some((second, _)) = lines(text).nth(1) {
+        let is_verbose = reader.parser.parse("\n").is_ok_and(|blank| blank.regex.width() == 0);
+        if !is_verbose && !text.starts_with("(?x") {
+            return Err(Error::at(
+                second,
+                "a regex file holds one regex on one line, and this is a second line",
+            ));
+        }
+    }
+    Ok((parsed.regex.into(), parsed.note.into_iter().collect()))
+}
+
+/// Writes a text that is read back as the same regex with no notation given.
+pub(super) fn write(regex: &Regex, out: &mut dyn Write) -> Result<(), Error> {
+    let notation = if regex.notation() == Notation::Perl { Notation::Perl } else { Notation::Textbook };
+    let text = regex.to_text(notation)?;
+    let is_safe = text.trim() == text
+        && Parser::new()
+            .parse(&text)
+            .is_ok_and(|guessed| Regex::parse(&text, notation).is_ok_and(|meant| meant == guessed.regex));
+    Ok(match notation {
+        _ if is_safe => writeln!(out, "{text}"),
+        Notation::Perl => writeln!(out, "(?:{text})"),
+        _ => writeln!(out, "ε({text})"),
+    }?)
+}

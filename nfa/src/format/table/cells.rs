@@ -1,0 +1,152 @@
+//! Splits a table's text into rows of cells, whatever separates them.
+
+use unicode_width::UnicodeWidthStr;
+
+use super::{ACCEPTING_MARKS, START_MARKS};
+use crate::Error;
+use crate::format::decode::untrimmed_lines;
+use crate::format::quoting;
+
+#[derive(Clone, Debug)]
+pub(super) struct Cell {
+    pub text: String,
+    /// The column of the screen where the cell starts, if spaces align the table.
+    pub column: usize,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Row {
+    pub line: usize,
+    pub cells: Vec<Cell>,
+}
+
+/// The rows that have something in them, and whether spaces align them, so that an empty cell leaves no trace.
+pub(super) fn rows(text: &str) -> Result<(Vec<Row>, bool), Error> {
+    let separator = separator(text);
+    let mut rows = match separator {
+        Some('|') => by_line(text, piped),
+        Some(separator) => delimited(text, separator)?,
+        None => by_line(text, aligned),
+    };
+    // A Markdown table has a rule such as `|---|:-:|` under its header.
+    let is_rule = |row: &Row| {
+        let is_drawn = |cell: &Cell| cell.text.chars().all(|c| "-:=+─┼│".contains(c));
+        row.cells.iter().all(is_drawn)
+    };
+    rows.retain(|row| !is_rule(row) && !row.cells[0].text.starts_with("# "));
+    Ok((rows, separator.is_none()))
+}
+
+/// The separator that the start state's row and most others have outside quotes and braces.
+fn separator(text: &str) -> Option<char> {
+    let lines: Vec<&str> = text.lines().filter(|line| !line.trim().is_empty()).take(50).collect();
+    let count_with = |separator: char| {
+        let is_split = |line: &str| {
+            quoting::tokens(line, |c| c == separator).next().is_none_or(|(_, token)| token.len() < line.len())
+        };
+        let trimmed =
+            |line: &&str| if separator == '\t' { line.trim_matches(' ') } else { line.trim() }.to_owned();
+        // In `q0  q0, q1  q2` spaces come first, and the comma is inside a cell.
+        let starts_with_cells = |line: &str| {
+            let first = quoting::tokens(line, |c| c == separator)
+                .next()
+                .filter(|&(at, _)| at == 0)
+                .map_or("", |(_, token)| token);
+            separator == ',' && unmarked(first).2.trim_end().contains("  ")
+        };
+        lines.iter().map(trimmed).filter(|line| is_split(line) && !starts_with_cells(line)).count()
+    };
+    let needed = lines.len().saturating_sub(1 + lines.len() / 4).max(2);
+    let all_but_titles = |separator: char| count_with(separator) >= needed;
+    // Commas also stand inside cells, so they are the last guess.
+    ['|', '\t', ';', ','].into_iter().find(|&separator| all_but_titles(separator)).or_else(|| {
+        // A spreadsheet may drop the separators before empty cells at the end of a row.
+        ['\t', ';', ',']
+            .into_iter()
+            .find(|&separator| lines.iter().take(3).any(|line| line.starts_with(separator)))
+    })
+}
+
+fn by_line(text: &str, split: fn(&str) -> Vec<Cell>) -> Vec<Row> {
+    untrimmed_lines(text).map(|(line, text)| Row { line, cells: split(text) }).collect()
+}
+
+fn piped(line: &str) -> Vec<Cell> {
+    let line = line.trim();
+    let line = line.strip_prefix('|').map_or(line, |rest| rest.strip_suffix('|').unwrap_or(rest));
+    let cell = |text: &str| {
+        let text = text.trim();
+        let plain = ["**", "`", "$"]
+            .iter()
+            .find_map(|mark| text.strip_prefix(mark)?.strip_suffix(mark))
+            .unwrap_or(text);
+        Cell { text: plain.replace('\0', "|").replace(r"\*", "*"), column: 0 }
+    };
+    line.replace(r"\|", "\0").split('|').map(cell).collect()
+}
+
+fn aligned(line: &str) -> Vec<Cell> {
+    let mut cells: Vec<Cell> = Vec::new();
+    let (mut column, mut measured) = (0, 0);
+    for (at, token) in quoting::tokens(line, |c| c.is_whitespace() || c == '│') {
+        column += line[measured..at].width();
+        measured = at;
+        match cells.last_mut() {
+            Some(last) if last.text.len() > 1 && last.text.ends_with(',') && !last.text.ends_with(r"\,") => {
+                last.text.push_str(token)
+            }
+            _ => cells.push(Cell { text: token.to_owned(), column }),
+        }
+    }
+    cells
+}
+
+#[cfg(feature = "csv")]
+fn delimited(text: &str, separator: char) -> Result<Vec<Row>, Error> {
+    let mut reader = csv::ReaderBuilder::new()
+        .delimiter(separator as u8)
+        .has_headers(false)
+        .flexible(true)
+        .from_reader(text.as_bytes());
+    let mut lines = crate::format::decode::LineCounter::new(text);
+    let mut rows = Vec::new();
+    for record in reader.records() {
+        let record = record.map_err(|error| Error::unreadable(error.to_string()))?;
+        let mut cells: Vec<Cell> = Vec::new();
+        let mut is_open = false;
+        for field in record.iter().map(str::trim) {
+            match cells.last_mut().filter(|_| is_open) {
+                // People leave the quotes off `{q0,q1}`.
+                Some(last) => last.text.extend([",", field]),
+                None => cells.push(Cell { text: field.to_owned(), column: 0 }),
+            }
+            let opens = unmarked(field).2.starts_with('{') && field.len() > 1;
+            is_open = (is_open || opens) && !field.contains('}');
+        }
+        let start = record.position().map_or(0, |position| position.byte() as usize);
+        let blank_lines = text.as_bytes().iter().skip(start).take_while(|&&byte| byte == b'\n').count();
+        rows.push(Row { line: lines.line_of(start + blank_lines), cells });
+    }
+    Ok(rows)
+}
+
+#[cfg(not(feature = "csv"))]
+fn delimited(_: &str, _: char) -> Result<Vec<Row>, Error> {
+    Err(Error::unreadable(crate::format::Format::Csv.needs_feature()))
+}
+
+/// Whether a cell is marked as a start state and as an accepting one, and what is left of it.
+pub(super) fn unmarked(mut cell: &str) -> (bool, bool, &str) {
+    let (mut start, mut accepting) = (false, false);
+    loop {
+        cell = cell.trim_start();
+        let strip = |marks: &[&str]| marks.iter().find_map(|mark| cell.strip_prefix(mark));
+        if let Some(rest) = strip(&START_MARKS) {
+            (start, cell) = (true, rest);
+        } else if let Some(rest) = strip(&ACCEPTING_MARKS).or_else(|| cell.strip_suffix('*')) {
+            (accepting, cell) = (true, rest.trim_end());
+        } else {
+            return (start, accepting, cell);
+        }
+    }
+}

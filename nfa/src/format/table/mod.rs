@@ -1,0 +1,15 @@
+//! Transition tables, as typed in an editor or saved from a spreadsheet.
+
+mod cells;
+mod read;
+mod write;
+
+pub(super) use read::read;
+pub(super) use write::write;
+
+/// The marks of a start state, each before any that it starts with.
+const START_MARKS: [&str; 7] = ["-->", "->", "=>", "→", "⟶", "⇒", ">"];
+const ACCEPTING_MARKS: [&str; 2] = ["*", "∗"];
+
+/// The ways to write that there is no arc.
+const NO_TARGET: [&str; 10] = ["", "∅", "-", "–", "—", "{}", "Ø", "ø", "φ", "ϕ"];

@@ -1,0 +1,255 @@
+//! Rows of cells → automaton: finds the header, the marks and the column of names, and then the arcs.
+
+use std::collections::{HashMap, HashSet};
+
+use unicode_width::UnicodeWidthStr;
+
+use super::NO_TARGET;
+use super::cells::{self, Cell, Row, unmarked};
+use crate::format::draft::{Draft, Handle, shortened};
+use crate::format::quoting::{self, inside_braces, unquoted};
+use crate::format::reader::Read;
+use crate::{Error, Limits, Symbol, label};
+
+/// An upper bound on the memory that one byte of a table takes once it is split into cells.
+const BYTES_PER_BYTE: usize = 24;
+
+/// What people write above the column of names.
+const CORNERS: [&str; 8] = ["δ", "delta", "state", "states", "name", "state/input", "state\\input", "q\\σ"];
+
+/// A state's row, taken apart.
+struct StateRow<'a> {
+    line: usize,
+    is_start: bool,
+    is_accepting: bool,
+    /// As written, with any quotes.
+    name: &'a str,
+    /// Which cell holds the name.
+    name_index: usize,
+    cells: &'a [Cell],
+}
+
+impl<'a> StateRow<'a> {
+    fn new(row: &'a Row) -> StateRow<'a> {
+        let mut parsed = StateRow {
+            line: row.line,
+            is_start: false,
+            is_accepting: false,
+            name: "",
+            name_index: 0,
+            cells: &[],
+        };
+        for (index, cell) in row.cells.iter().enumerate() {
+            let (is_start, is_accepting, name) = unmarked(&cell.text);
+            parsed.is_start |= is_start;
+            parsed.is_accepting |= is_accepting;
+            if !name.is_empty() {
+                return StateRow { name, name_index: index, cells: &row.cells[index + 1..], ..parsed };
+            }
+        }
+        parsed
+    }
+}
+
+/// The names of the rows, for looking up what cells say.
+struct Known<'a> {
+    exact: HashMap<&'a str, Handle>,
+    /// Names such as `{q1, q0}`, by their members in order.
+    sets: HashMap<Vec<&'a str>, Handle>,
+}
+
+fn members(name: &str) -> Option<Vec<&str>> {
+    let mut members: Vec<&str> = quoting::list(inside_braces(name)?).collect();
+    members.sort_unstable();
+    Some(members)
+}
+
+pub(in crate::format) fn read(text: &str, limits: Limits) -> Read {
+    limits.check_memory((text.len() - text.matches("  ").count()).saturating_mul(BYTES_PER_BYTE))?;
+    let (rows, is_aligned) = cells::rows(text)?;
+    let parsed: Vec<StateRow> = rows.iter().map(StateRow::new).collect();
+    if !parsed.iter().any(|row| row.is_start) {
+        return Err(Error::unreadable(
+            "read as a transition table, this has no start state; mark its row with → or ->",
+        ));
+    }
+    let header_index = header_index(&rows, &parsed, is_aligned);
+    let (header, states) = (&rows[header_index], &parsed[header_index + 1..]);
+    if !states.iter().any(|row| row.is_start) {
+        return Err(Error::at(header.line, "a table needs a header row of symbols above its states"));
+    }
+    let headings = headings(header, states, is_aligned);
+
+    let mut draft = Draft::new(text, limits);
+    let mut known = Known { exact: HashMap::new(), sets: HashMap::new() };
+    for row in states {
+        let name = unquoted(row.name);
+        if row.name.is_empty() {
+            return Err(Error::at(row.line, "this row has a mark and no state"));
+        } else if draft.find(&name).is_some() {
+            return Err(Error::at(row.line, format!("the state {} already has a row", shortened(&name))));
+        }
+        let state = draft.state(&name);
+        known.exact.insert(row.name, state);
+        known.sets.extend(members(row.name).map(|members| (members, state)));
+        draft.order.push(state);
+        draft.starts.extend(row.is_start.then_some(state));
+        draft.accepting.extend(row.is_accepting.then_some(state));
+    }
+    for row in states {
+        let from = known.exact[row.name];
+        for (heading, cell) in under_headings(row, &headings, is_aligned)? {
+            let (is_start, is_accepting, rest) = unmarked(cell);
+            if rest.is_empty() {
+                draft.starts.extend(is_start.then_some(from));
+                draft.accepting.extend(is_accepting.then_some(from));
+                continue;
+            }
+            for to in targets(cell, &known, &draft, row.line)? {
+                let heading = heading.ok_or_else(|| {
+                    Error::at(row.line, format!("the cell `{}` has no symbol above it", shortened(cell)))
+                })?;
+                draft.arc(from, heading, to, header.line)?;
+            }
+        }
+    }
+    let is_for_marks = |heading: &str| {
+        ["start", "initial", "accept", "accepting", "final"]
+            .contains(&heading.trim_end_matches('?').to_lowercase().as_str())
+    };
+    let with_symbols = headings.iter().filter(|heading| !is_for_marks(&heading.text));
+    draft.also_symbols = with_symbols.flat_map(|heading| symbols_in(&heading.text)).flatten().collect();
+    draft.finish(|heading| Ok(symbols_in(heading).into_iter().map(Into::into).collect()))
+}
+
+fn symbols_in(heading: &str) -> Vec<Option<Symbol>> {
+    label::split(heading, false).into_iter().map(label::read_symbol).collect()
+}
+
+/// Skips the titles. A line is one if it has a single cell, or if the next line is more like a header.
+fn header_index(rows: &[Row], parsed: &[StateRow], is_aligned: bool) -> usize {
+    let names: HashSet<&str> = parsed.iter().map(|row| row.name).collect();
+    let width = parsed.iter().find(|row| row.is_start).map_or(0, |row| row.cells.len());
+    let is_header = |index: usize| {
+        let (row, cells) = (&parsed[index], &rows[index].cells);
+        let is_target = |cell: &Cell| {
+            let listed = quoting::list(inside_braces(&cell.text).unwrap_or(&cell.text));
+            names.contains(&*cell.text)
+                || NO_TARGET[1..].contains(&&*cell.text)
+                || listed.into_iter().any(|name| names.contains(name))
+        };
+        let name_index = parsed.last().map_or(0, |last| last.name_index);
+        let has_no_corner = if is_aligned {
+            cells.len() == width
+                && parsed
+                    .last()
+                    .zip(rows.last())
+                    .is_some_and(|(last, all)| cells[0].column > all.cells[last.name_index].column + 1)
+        } else {
+            cells.iter().take(name_index + 1).all(|cell| cell.text.is_empty())
+        };
+        let is_foreign =
+            row.cells.iter().any(|cell| !cell.text.is_empty()) && !row.cells.iter().any(is_target);
+        !row.is_start
+            && !row.is_accepting
+            && (has_no_corner || CORNERS.contains(&&*row.name.to_lowercase()) || is_foreign)
+    };
+    let is_lone = |index: usize| {
+        !is_aligned && width > 0 && rows[index].cells[1..].iter().all(|cell| cell.text.is_empty())
+    };
+    let mut index = 0;
+    while index + 2 < rows.len() && !parsed[index + 1].is_start && (is_lone(index) || is_header(index + 1)) {
+        index += 1;
+    }
+    index
+}
+
+/// The header's cells that stand over targets.
+fn headings(header: &Row, states: &[StateRow], is_aligned: bool) -> Vec<Cell> {
+    let widest = states.iter().map(|row| row.cells.len()).max().unwrap_or(0);
+    let is_corner = |cell: &Cell| CORNERS.contains(&&*cell.text.to_lowercase());
+    let skipped = if is_aligned {
+        // Where every row has a gap, only the places on the screen tell a corner from a symbol.
+        let first_target = states
+            .iter()
+            .filter_map(|row| row.cells.first())
+            .map(|cell| cell.column)
+            .min()
+            .unwrap_or(usize::MAX);
+        let left_of_targets =
+            header.cells.iter().take_while(|cell| cell.column + cell.text.width() < first_target).count();
+        header
+            .cells
+            .len()
+            .saturating_sub(widest)
+            .min(left_of_targets.max(usize::from(is_corner(&header.cells[0]))))
+    } else {
+        let name_index = states.iter().map(|row| row.name_index).max().unwrap_or(0);
+        // A header as wide as the targets alone has left out its corner.
+        let has_no_corner =
+            header.cells.len() == widest && !header.cells[0].text.is_empty() && !is_corner(&header.cells[0]);
+        if has_no_corner { 0 } else { name_index + 1 }
+    };
+    header.cells.iter().skip(skipped).cloned().collect()
+}
+
+/// Each cell of a row, with the heading above it.
+fn under_headings<'a>(
+    row: &StateRow<'a>,
+    headings: &'a [Cell],
+    is_aligned: bool,
+) -> Result<Vec<(Option<&'a str>, &'a str)>, Error> {
+    let heading =
+        |index: usize| headings.get(index).map(|cell| cell.text.as_str()).filter(|text| !text.is_empty());
+    if !is_aligned || row.cells.len() >= headings.len() {
+        return Ok(row
+            .cells
+            .iter()
+            .enumerate()
+            .map(|(index, cell)| (heading(index), cell.text.as_str()))
+            .collect());
+    }
+    let mut placed = Vec::new();
+    let mut previous = None;
+    for cell in row.cells {
+        let gap = |above: &Cell| {
+            (above.column + 1)
+                .saturating_sub(cell.column + cell.text.width())
+                .max((cell.column + 1).saturating_sub(above.column + above.text.width()))
+        };
+        let index = (0..headings.len())
+            .min_by_key(|&index| gap(&headings[index]))
+            .filter(|&index| Some(index) > previous && gap(&headings[index]) <= 1);
+        if index.is_none() {
+            let why = format!(
+                "this row has a gap, and `{}` is not under one symbol; write - where there is no arc",
+                shortened(&cell.text)
+            );
+            return Err(Error::at(row.line, why));
+        }
+        placed.push((index.and_then(heading), cell.text.as_str()));
+        previous = index;
+    }
+    Ok(placed)
+}
+
+fn targets(cell: &str, known: &Known, draft: &Draft, line: usize) -> Result<Vec<Handle>, Error> {
+    let one =
+        |token: &str| known.exact.get(token).copied().or_else(|| known.sets.get(&members(token)?).copied());
+    if let Some(state) = one(cell).or_else(|| one(unmarked(cell).2)) {
+        return Ok(vec![state]);
+    }
+    let list = inside_braces(cell).filter(|_| quoting::list(cell).nth(1).is_none()).unwrap_or(cell);
+    let state = |token: &str| match one(token).or_else(|| draft.find(&unquoted(token))) {
+        None if NO_TARGET.contains(&token) => None,
+        None => Some(Err(Error::at(
+            line,
+            format!("the state {} has no row{}", shortened(token), draft.suggestion(token)),
+        ))),
+        found => found.map(Ok),
+    };
+    // Names may have spaces in them, so commas alone get the first try.
+    let by_commas: Result<Vec<Handle>, Error> =
+        quoting::tokens(list, |c| c == ',').filter_map(|(_, token)| state(token.trim())).collect();
+    by_commas.or_else(|_| quoting::list(list).filter_map(state).collect())
+}

@@ -1,0 +1,137 @@
+//! The way out for every format.
+
+use std::borrow::Cow;
+use std::io::Write;
+
+use super::{AttZero, Format, att, fa, mata, re, table};
+use crate::construct::Constructor;
+use crate::diagram::Diagram;
+use crate::labeled::Arcs;
+use crate::syntax::internal::with_commas;
+use crate::{Description, Error, Limits, Nfa, Symbol};
+
+/// The largest class that is written out letter by letter, in a format that has no classes.
+const LARGEST_CLASS: usize = 1024;
+
+/// Writes a regex or an automaton in any [`Format`].
+///
+/// A regex becomes Thompson's NFA in a format for automata. Where a format has one start state, or no
+/// regexes on arcs, states are added. If a format cannot hold the language, nothing is written.
+#[derive(Clone, Debug)]
+pub struct Writer {
+    format: Format,
+    att_zero: AttZero,
+    limits: Limits,
+}
+
+impl Writer {
+    /// A writer of this format.
+    pub fn new(format: Format) -> Self {
+        Writer { format, att_zero: AttZero::Letter, limits: Limits::default() }
+    }
+
+    /// With [`AttZero::Epsilon`], AT&T text has `0` for ε in place of `@0@`.
+    #[must_use]
+    pub fn att_zero(self, att_zero: AttZero) -> Self {
+        Writer { att_zero, ..self }
+    }
+
+    /// Sets the limits.
+    #[must_use]
+    pub fn limits(self, limits: Limits) -> Self {
+        Writer { limits, ..self }
+    }
+
+    /// The file's text.
+    pub fn to_text(&self, description: &Description) -> Result<String, Error> {
+        let mut bytes = Vec::new();
+        self.write(description, &mut bytes)?;
+        Ok(String::from_utf8(bytes).expect("every format is UTF-8"))
+    }
+
+    /// Writes the file. It makes many small writes, so buffer them.
+    pub fn write(&self, description: &Description, mut out: impl Write) -> Result<(), Error> {
+        let out: &mut dyn Write = &mut out;
+        match (self.format, description) {
+            (Format::Re, Description::Regex(regex)) => re::write(regex, out),
+            (Format::Re, _) => {
+                Err(Error::Unwritable("the re format holds a regex, and this is an automaton".to_owned()))
+            }
+            (Format::Fa, Description::Labeled(automaton)) => fa::write(automaton.into(), out),
+            (Format::Stats, Description::Labeled(automaton)) => Ok(writeln!(out, "{}", automaton.stats())?),
+            (Format::Dot | Format::Svg | Format::Tikz | Format::Mermaid, Description::Labeled(automaton)) => {
+                self.write_diagram(&automaton.diagram(), out)
+            }
+            (_, Description::Labeled(automaton)) => {
+                self.write_nfa(&automaton.to_nfa(&description.alphabet(), self.limits)?, out)
+            }
+            (_, Description::Regex(regex)) => {
+                self.write_nfa(&Constructor::new().limits(self.limits).run(regex)?, out)
+            }
+            (_, Description::Nfa(nfa)) => self.write_nfa(nfa, out),
+        }
+    }
+
+    /// Writes a diagram, if the format is DOT, SVG, TikZ or Mermaid.
+    pub fn write_diagram(&self, diagram: &Diagram, mut out: impl Write) -> Result<(), Error> {
+        let text = match self.format {
+            Format::Dot => diagram.to_dot(),
+            Format::Mermaid => diagram.to_mermaid()?,
+            #[cfg(feature = "layout")]
+            Format::Svg => diagram.draw()?.to_svg(),
+            #[cfg(feature = "layout")]
+            Format::Tikz => diagram.draw()?.to_tikz(),
+            other => {
+                return Err(Error::Unwritable(match other {
+                    Format::Svg | Format::Tikz => other.needs_feature(),
+                    _ => format!(
+                        "the {other} format holds no picture; the ones that do are dot, svg, tikz and mermaid"
+                    ),
+                }));
+            }
+        };
+        Ok(out.write_all(text.as_bytes())?)
+    }
+
+    fn write_nfa(&self, nfa: &Nfa, out: &mut dyn Write) -> Result<(), Error> {
+        match self.format {
+            Format::Fa => fa::write(Arcs::from(nfa), out),
+            Format::Stats => Ok(writeln!(out, "{}", nfa.stats())?),
+            Format::Table | Format::Tsv | Format::Csv => table::write(nfa, self.format, self.limits, out),
+            Format::Mata => mata::write(&*self.letter_by_letter(nfa)?, self.limits, out),
+            Format::Att => att::write(&self.letter_by_letter(nfa)?.with_one_start(), self.att_zero, out),
+            #[cfg(feature = "json")]
+            Format::Json => super::json::write(&self.letter_by_letter(nfa)?.with_one_start(), out),
+            #[cfg(feature = "jflap")]
+            Format::Jff => super::jflap::write(&self.letter_by_letter(nfa)?.with_one_start(), out),
+            other if matches!(other, Format::Json | Format::Jff) => {
+                Err(Error::Unwritable(other.needs_feature()))
+            }
+            Format::Dot => {
+                self.limits.check_memory(
+                    (nfa.state_count() + nfa.transition_count()) * crate::diagram::BYTES_PER_ITEM,
+                )?;
+                self.write_diagram(&nfa.diagram(), out)
+            }
+            _ if nfa.state_count() > crate::diagram::MOST_NODES => Err(Error::TooLargeToDraw),
+            _ => self.write_diagram(&nfa.diagram(), out),
+        }
+    }
+
+    fn letter_by_letter<'a>(&self, nfa: &'a Nfa) -> Result<Cow<'a, Nfa>, Error> {
+        let largest: Option<&Symbol> =
+            nfa.alphabet().iter().map(|(_, symbol)| symbol).max_by_key(|symbol| symbol.letter_count());
+        match largest.map(Symbol::letter_count) {
+            None | Some(1) => Ok(Cow::Borrowed(nfa)),
+            Some(..=LARGEST_CLASS) => {
+                Ok(Cow::Owned(nfa.with_alphabet(&nfa.alphabet().spelled_out(), self.limits)?))
+            }
+            Some(count) => Err(Error::Unwritable(format!(
+                "the {} format has no classes, and one class here has {} characters; \
+                 give a smaller alphabet, or use fa, table or dot",
+                self.format,
+                with_commas(count as u64)
+            ))),
+        }
+    }
+}

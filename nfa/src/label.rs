@@ -1,0 +1,174 @@
+//! The text on an arc: a comma-separated list of symbols and textbook regexes.
+
+use crate::syntax::internal::{is_visible, quoted};
+use crate::syntax::{CharSet, Node, Notation, ParseError, Parser, Regex};
+use crate::{Alphabet, Error, Letter, Limits, Symbol};
+
+/// Up to this many letters are listed one by one, unless they form a long run.
+const MOST_LISTED: usize = 4;
+
+/// One item of a label.
+#[derive(Clone, Debug)]
+pub(crate) enum Piece {
+    Epsilon,
+    Symbol(Symbol),
+    /// Letters with no sign between them: a name, or letters in a row.
+    Word(Regex),
+    Regex(Regex),
+}
+
+/// `None` is ε.
+impl From<Option<Symbol>> for Piece {
+    fn from(symbol: Option<Symbol>) -> Piece {
+        symbol.map_or(Piece::Epsilon, Piece::Symbol)
+    }
+}
+
+/// The usual ways to type ε.
+pub(crate) fn is_epsilon(text: &str) -> bool {
+    const WORDS: [&str; 8] =
+        ["eps", "epsilon", "lambda", "<eps>", "<epsilon>", r"\epsilon", r"\varepsilon", r"\lambda"];
+    matches!(text, "ε" | "ϵ" | "ɛ" | "λ" | "Λ" | "𝜀")
+        || WORDS.iter().any(|word| word.eq_ignore_ascii_case(text))
+}
+
+/// Splits at the commas, and on request the spaces, that are outside quotes and classes.
+pub(crate) fn split(text: &str, at_spaces: bool) -> Vec<&str> {
+    if text.trim() == "," {
+        return vec![","];
+    }
+    // In `[, ]` the brackets are two letters.
+    let stands_alone = |rest: &str| rest.starts_with(", ") || at_spaces && rest.starts_with(' ');
+    let last_bracket = text.rfind(']');
+    let (mut items, mut start, mut closer) = (Vec::new(), 0, None);
+    let mut chars = text.char_indices();
+    while let Some((at, c)) = chars.next() {
+        match (c, closer) {
+            ('\\', _) => _ = chars.next(),
+            (_, Some(wanted)) => closer = closer.filter(|_| c != wanted),
+            ('"', _) if text[at + 1..].contains('"') => closer = Some('"'),
+            ('[', _) if last_bracket > Some(at) && !stands_alone(&text[at + 1..]) => closer = Some(']'),
+            _ if c == ',' || at_spaces && c.is_whitespace() => {
+                items.push(text[start..at].trim());
+                start = at + c.len_utf8();
+            }
+            _ => {}
+        }
+    }
+    items.push(text[start..].trim());
+    items.retain(|item| !item.is_empty());
+    items
+}
+
+/// Reads one item. A lone sign such as `+` is no regex, so it is a letter.
+pub(crate) fn read_piece(text: &str, limits: Limits) -> Result<Piece, ParseError> {
+    if is_epsilon(text) {
+        return Ok(Piece::Epsilon);
+    }
+    if let Letter::Char(c) = Letter::from(text)
+        && c.is_ascii()
+    {
+        return Ok(Piece::Symbol(c.into()));
+    }
+    let regex = Parser::new().notation(Notation::Textbook).limits(limits).parse(text)?.regex;
+    Ok(match regex.node(regex.root()) {
+        Node::Epsilon => Piece::Epsilon,
+        root => match Symbol::of_leaf(root) {
+            Some(symbol) => Piece::Symbol(symbol),
+            None if is_word(text) => Piece::Word(regex),
+            None => Piece::Regex(regex),
+        },
+    })
+}
+
+/// Reads a whole label. A bare word is a named symbol if the declared alphabet has that name.
+pub(crate) fn read(text: &str, declared: Option<&Alphabet>, limits: Limits) -> Result<Vec<Piece>, Error> {
+    let piece = |item: &str| match declared.and_then(|alphabet| alphabet.id_of(&item.into())) {
+        Some(_) if is_word(item) && !is_epsilon(item) => Ok(Piece::Symbol(item.into())),
+        _ => Ok(read_piece(item, limits)?),
+    };
+    let items = split(text, false);
+    if items.is_empty() {
+        return Err(Error::unreadable("there is no symbol; write ε for an arc that reads nothing"));
+    }
+    items.into_iter().map(piece).collect()
+}
+
+/// Reads an item where no regex is expected, so that any word is a name. `None` is ε.
+pub(crate) fn read_symbol(text: &str) -> Option<Symbol> {
+    match read_piece(text, Limits::default()) {
+        Ok(Piece::Epsilon) => None,
+        Ok(Piece::Symbol(symbol)) => Some(symbol),
+        _ => Some(text.into()),
+    }
+}
+
+/// The items of an alphabet line, separated by spaces.
+pub(crate) fn alphabet_line(alphabet: &Alphabet) -> String {
+    list(alphabet.iter().map(|(_, symbol)| Some(symbol)), strict_symbol).join(" ")
+}
+
+/// Whether the text is two or more letters that could be a name.
+pub(crate) fn is_word(text: &str) -> bool {
+    text.chars().nth(1).is_some()
+        && text.chars().all(|c| (c.is_alphanumeric() || "_-".contains(c)) && !"εϵλφϕΣ".contains(c))
+}
+
+/// The symbols as a person would list them: a few letters one by one, many as one class, and then the names.
+pub(crate) fn gather<'a>(symbols: impl Iterator<Item = &'a Symbol>) -> Vec<Symbol> {
+    let (mut ranges, mut names) = (Vec::new(), Vec::new());
+    for symbol in symbols {
+        match symbol {
+            Symbol::Chars(set) => ranges.extend(set.ranges()),
+            Symbol::Named(_) => names.push(symbol.clone()),
+        }
+    }
+    let set: CharSet = ranges.into_iter().collect();
+    let is_list =
+        set.len() <= MOST_LISTED || set.len() <= 4 * MOST_LISTED && set.len() < 2 * set.ranges().len();
+    let letters = if is_list { set.iter().map(Symbol::from).collect() } else { vec![Symbol::Chars(set)] };
+    letters.into_iter().chain(names).collect()
+}
+
+/// A symbol with no escape or quotes that a reader could do without.
+pub fn symbol_heading(symbol: &Symbol) -> String {
+    match symbol {
+        Symbol::Named(name) if is_word(name) && !is_epsilon(name) && !name.starts_with('-') => {
+            name.to_string()
+        }
+        Symbol::Chars(set) => match set.single() {
+            Some(c) if c.is_ascii() && is_visible(c) && !r#",["\"#.contains(c) => c.to_string(),
+            _ => strict_symbol(symbol),
+        },
+        Symbol::Named(name) => quoted(name),
+    }
+}
+
+/// A symbol as textbook notation that nothing else can be taken for.
+pub(crate) fn strict_symbol(symbol: &Symbol) -> String {
+    let text = symbol.to_string();
+    if is_epsilon(&text) || text == "#" { format!("\\{text}") } else { text }
+}
+
+/// A regex as an item that nothing else can be taken for.
+pub(crate) fn regex_piece(regex: &Regex, alphabet: &Alphabet) -> String {
+    let text = regex.restyle(Notation::Textbook).to_string();
+    let is_name = is_word(&text) && alphabet.id_of(&text.as_str().into()).is_some();
+    let is_ambiguous = is_name || is_epsilon(&text) && *regex.node(regex.root()) != Node::Epsilon;
+    if is_ambiguous { format!("({text})") } else { text }
+}
+
+/// The label of the parallel arcs on these symbols, of which `None` is ε.
+pub(crate) fn list<'a>(
+    symbols: impl Iterator<Item = Option<&'a Symbol>>,
+    spell: fn(&Symbol) -> String,
+) -> Vec<String> {
+    let mut has_epsilon = false;
+    let gathered = gather(symbols.inspect(|symbol| has_epsilon |= symbol.is_none()).flatten());
+    gathered.iter().map(spell).chain(has_epsilon.then(|| "ε".to_owned())).collect()
+}
+
+/// The label that a picture gives to the parallel arcs on these symbols, of which `None` is ε.
+pub fn picture_label<'a>(symbols: impl Iterator<Item = Option<&'a Symbol>>) -> String {
+    list(symbols, symbol_heading).join(", ")
+}

@@ -1,0 +1,46 @@
+#![doc = include_str!("../README.md")]
+
+mod alphabet;
+mod builder;
+mod combine;
+pub mod construct;
+mod description;
+pub mod diagram;
+mod epsilon;
+mod error;
+pub mod format;
+mod label;
+mod labeled;
+mod nfa;
+mod progress;
+mod run;
+mod state;
+mod stats;
+mod steps;
+mod trim;
+mod word;
+
+pub use alphabet::{Alphabet, Symbol, SymbolId};
+pub use builder::NfaBuilder;
+pub use description::Description;
+pub use epsilon::EpsilonStep;
+pub use error::Error;
+pub use kleene_regex_syntax as syntax;
+pub use kleene_regex_syntax::{LimitError, Limits};
+pub use labeled::LabeledAutomaton;
+pub use nfa::{Nfa, Transition};
+pub use progress::Progress;
+pub use run::Run;
+pub use state::StateId;
+pub use stats::Stats;
+pub use steps::Steps;
+pub use word::{Letter, Word};
+
+/// What the layers above share with this one. No release promises to keep any of it.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::epsilon::Closure;
+    pub use crate::label::{picture_label, symbol_heading};
+    pub use crate::state::{Names, nearest_name};
+    pub use crate::trim::Predecessors;
+}
