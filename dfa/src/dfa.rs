@@ -118,6 +118,12 @@ impl Dfa {
         self.names.get(state)
     }
 
+    /// The same DFA with other names. Of the states that get one name, all but the first also get a prime.
+    #[must_use]
+    pub fn rename(self, name: impl Fn(StateId) -> String + Send + Sync + 'static) -> Dfa {
+        Dfa { names: Names::distinct(self.state_count(), name), ..self }
+    }
+
     /// Whether there is a start state, and every state has an arc on every symbol.
     pub fn is_complete(&self) -> bool {
         self.start.is_some() && (self.dead.is_some() || !self.table.has_gaps())

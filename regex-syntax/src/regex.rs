@@ -220,12 +220,13 @@ impl Regex {
     }
 
     /// The regex for the words that contain a match of this one, as a search would find it.
-    /// Anchors and lookaround see the whole word.
+    /// Anchors and lookaround see the whole word. What stands around the match is any characters, or over named symbols `Σ*`.
     #[must_use]
     pub fn anywhere(&self) -> Regex {
         let mut tree = TreeBuilder::default();
         let anything = |tree: &mut TreeBuilder| {
-            let any = if self.notation == Notation::Perl { CharSet::all().into() } else { Node::AnySymbol };
+            let has_names = self.nodes.iter().any(|node| matches!(node, Node::Named(_)));
+ let any = if has_names { Node::AnySymbol } else { CharSet::all().into() };
             let inner = tree.push(any);
             tree.push(Node::Repeat { inner, min: 0, max: None })
         };

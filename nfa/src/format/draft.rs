@@ -9,6 +9,7 @@ use fixedbitset::FixedBitSet;
 use foldhash::fast::RandomState;
 use indexmap::{IndexMap, IndexSet};
 
+use super::Document;
 use crate::builder::BYTES_PER_ARC;
 use crate::label::Piece;
 use crate::nfa::EPSILON;
@@ -199,18 +200,12 @@ impl Draft {
             warnings.push(format!("and {} more like these", extra + 1));
         }
         warnings.retain(|warning| !warning.is_empty());
-        let limits = self.limits;
+        let (limits, declares_alphabet) = (self.limits, self.alphabet.is_some() || !self.also_symbols.is_empty());
         let mut builder = self.number_states(alphabet)?;
         let labeled = resolve_labels(&mut builder, &meanings, limits)?;
         let nfa = builder.build();
-        Ok((
-            if labeled.is_empty() {
-                Description::Nfa(nfa)
-            } else {
-                LabeledAutomaton::new(nfa, labeled).into()
-            },
-            warnings,
-        ))
+        let description = if labeled.is_empty() { Description::Nfa(nfa) } else { LabeledAutomaton::new(nfa, labeled).into() };
+Ok(Document { declares_alphabet, ..Document::new(description, warnings) })
     }
 
     /// Holds a label to the declared alphabet, which also gives `Σ` its meaning.

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use super::Reader;
+use super::{Document, Reader};
 use super::decode::lines;
 use super::reader::Read;
 use crate::Error;
@@ -21,7 +21,7 @@ pub(super) fn read(text: &str, reader: &Reader) -> Read {
             ));
         }
     }
-    Ok((parsed.regex.into(), parsed.note.into_iter().collect()))
+    Ok(Document::new(parsed.regex, parsed.note.into_iter().collect()))
 }
 
 /// Writes a text that is read back as the same regex with no notation given.

@@ -12,6 +12,8 @@ pub struct Document {
     pub description: Description,
     /// The format that it was read as.
     pub format: Format,
+    /// Whether the file lists its alphabet, which otherwise is just the symbols that it uses.
+    pub declares_alphabet: bool,
     /// One line for each place where the file may not mean what it says.
     pub warnings: Vec<String>,
 }
@@ -34,8 +36,14 @@ pub struct Reader {
     pub(super) limits: Limits,
 }
 
-/// What a format's module returns: the content, and warnings.
-pub(super) type Read = Result<(Description, Vec<String>), Error>;
+/// What a format's module returns. The reader fills in the format.
+pub(super) type Read = Result<Document, Error>;
+
+impl Document {
+    pub(super) fn new(description: impl Into<Description>, warnings: Vec<String>) -> Document {
+        Document { description: description.into(), format: Format::Fa, declares_alphabet: false, warnings }
+    }
+}
 
 impl Reader {
     /// A reader that finds the format from the content.
@@ -83,7 +91,7 @@ impl Reader {
             return Err(Error::unreadable("the file is empty"));
         }
         let format = self.format.unwrap_or_else(|| detect::format_of(&text));
-        let (description, warnings) = match format {
+        let document = match format {
             Format::Fa => fa::read(&text, self.limits),
             Format::Re => re::read(&text, self),
             Format::Table | Format::Tsv | Format::Csv => table::read(&text, self.limits),
@@ -99,6 +107,6 @@ impl Reader {
                 _ => format!("the {other} format can be written but not read"),
             })),
         }?;
-        Ok(Document { description, format, warnings })
+        Ok(Document { format, ..document })
     }
 }

@@ -193,7 +193,8 @@ impl Terms {
         &self.entries[term.0 as usize]
     }
 
-    fn atom_of(&self, term: Term) -> Option<&Atom> {
+    /// What a term matches, if it is an atom.
+    pub fn atom_of(&self, term: Term) -> Option<&Atom> {
         let entry = self.entry(term);
         (entry.kind == TermKind::Atom).then(|| &self.atoms[entry.start as usize])
     }

@@ -9,7 +9,7 @@ mod xml;
 pub(super) use write::write;
 use xml::Element;
 
-use super::Reader;
+use super::{Document, Reader};
 use super::draft::shortened;
 use super::reader::Read;
 use crate::Error;
@@ -61,14 +61,14 @@ fn read_regex(content: &Element, reader: &Reader) -> Read {
         Parser::new().notation(Notation::Jflap).limits(reader.limits).parse(text).map(|parsed| parsed.regex)
     };
     let Some(sign) = text.chars().find(|c| c.is_whitespace() || "|∪εϵ∅?".contains(*c)) else {
-        return Ok((parse(text)?.into(), Vec::new()));
+        return Ok(Document::new(parse(text)?, Vec::new()));
     };
     let sign = if sign.is_whitespace() { "a space".to_owned() } else { format!("`{sign}`") };
     if !reader.lenient {
         let warning = format!(
             "JFLAP reads {sign} in a regex as an ordinary symbol; `--lenient` takes its usual meaning"
         );
-        return Ok((parse(text)?.into(), vec![warning]));
+        return Ok(Document::new(parse(text)?, vec![warning]));
     }
     let respelled = text.chars().map(|c| match c {
         '+' => "∪".to_owned(),
@@ -81,8 +81,7 @@ fn read_regex(content: &Element, reader: &Reader) -> Read {
         .limits(reader.limits)
         .parse(&respelled.collect::<String>())?
         .regex;
-    Ok((
-        regex.into(),
+    Ok(Document::new(regex,
         vec![format!("{sign} in the regex is given its usual meaning, which it does not have in JFLAP")],
     ))
 }
