@@ -226,7 +226,7 @@ impl Regex {
         let mut tree = TreeBuilder::default();
         let anything = |tree: &mut TreeBuilder| {
             let has_names = self.nodes.iter().any(|node| matches!(node, Node::Named(_)));
- let any = if has_names { Node::AnySymbol } else { CharSet::all().into() };
+            let any = if has_names { Node::AnySymbol } else { CharSet::all().into() };
             let inner = tree.push(any);
             tree.push(Node::Repeat { inner, min: 0, max: None })
         };

@@ -200,12 +200,17 @@ impl Draft {
             warnings.push(format!("and {} more like these", extra + 1));
         }
         warnings.retain(|warning| !warning.is_empty());
-        let (limits, declares_alphabet) = (self.limits, self.alphabet.is_some() || !self.also_symbols.is_empty());
+        let (limits, declares_alphabet) =
+            (self.limits, self.alphabet.is_some() || !self.also_symbols.is_empty());
         let mut builder = self.number_states(alphabet)?;
         let labeled = resolve_labels(&mut builder, &meanings, limits)?;
         let nfa = builder.build();
-        let description = if labeled.is_empty() { Description::Nfa(nfa) } else { LabeledAutomaton::new(nfa, labeled).into() };
-Ok(Document { declares_alphabet, ..Document::new(description, warnings) })
+        let description = if labeled.is_empty() {
+            Description::Nfa(nfa)
+        } else {
+            LabeledAutomaton::new(nfa, labeled).into()
+        };
+        Ok(Document { declares_alphabet, ..Document::new(description, warnings) })
     }
 
     /// Holds a label to the declared alphabet, which also gives `Σ` its meaning.

@@ -2,9 +2,9 @@
 
 use std::io::Write;
 
-use super::{Document, Reader};
 use super::decode::lines;
 use super::reader::Read;
+use super::{Document, Reader};
 use crate::Error;
 use crate::syntax::{Notation, Parser, Regex};
 

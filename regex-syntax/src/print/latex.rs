@@ -40,6 +40,7 @@ fn command(c: char) -> Option<&'static str> {
         '∅' => r"\emptyset",
         '·' => r"\cdot",
         '→' => r"\rightarrow",
+        '∂' => r"\partial",
         '⁺' => "{}^{+}",
         '…' => r"\ldots",
         _ => return None,

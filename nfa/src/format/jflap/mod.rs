@@ -9,9 +9,9 @@ mod xml;
 pub(super) use write::write;
 use xml::Element;
 
-use super::{Document, Reader};
 use super::draft::shortened;
 use super::reader::Read;
+use super::{Document, Reader};
 use crate::Error;
 use crate::syntax::{Notation, Parser};
 
@@ -81,7 +81,8 @@ fn read_regex(content: &Element, reader: &Reader) -> Read {
         .limits(reader.limits)
         .parse(&respelled.collect::<String>())?
         .regex;
-    Ok(Document::new(regex,
+    Ok(Document::new(
+        regex,
         vec![format!("{sign} in the regex is given its usual meaning, which it does not have in JFLAP")],
     ))
 }

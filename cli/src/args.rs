@@ -1,0 +1,389 @@
+//! The command line.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use kleene_gnfa::dfa::grade::Requirement;
+use kleene_gnfa::nfa::construct::Construction;
+use kleene_gnfa::nfa::format::{AttZero, Format};
+use kleene_gnfa::syntax::Notation;
+use kleene_gnfa::{Effort, Limits};
+
+use crate::output::Target;
+
+const OPERANDS: &str = "\
+An operand is a regex, a file with a known extension (hw1.jff, dfa.fa, answer.txt), @PATH for any
+file, - for standard input, or re:TEXT for a regex that looks like a file.
+
+Exit codes: 0 done or yes, 1 no, 2 bad input or usage, 3 a limit was reached.
+
+Example:
+  kleene roundtrip '(a|b)*abb' --steps";
+
+/// Regex → NFA → DFA → regex, with every step shown and a counterexample with every no.
+#[derive(Debug, Parser)]
+#[command(name = "kleene", version, after_help = OPERANDS, max_term_width = 110)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+    #[command(flatten)]
+    pub options: Options,
+}
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// Go from a regex to an NFA, a DFA, the minimal DFA and back, and check the two ends equal
+    #[command(after_help = "Example:\n  kleene roundtrip '(a|b)*abb' --out-dir out")]
+    Roundtrip {
+        #[command(flatten)]
+        input: One,
+        /// Write a diagram of each stage here: DOT, or the format given by --to
+        #[arg(long, value_name = "DIR")]
+        out_dir: Option<PathBuf>,
+        #[command(flatten)]
+        construction: ConstructionArgs,
+        #[command(flatten)]
+        elimination: EliminationArgs,
+        #[command(flatten)]
+        steps: StepArgs,
+    },
+    /// Show the syntax tree of a regex
+    #[command(after_help = "Example:\n  kleene tree 'ba*|a'")]
+    Tree(One),
+    /// Build an NFA
+    #[command(after_help = "Example:\n  kleene nfa '(a|b)*abb' --construction glushkov --steps")]
+    Nfa {
+        #[command(flatten)]
+        input: One,
+        #[command(flatten)]
+        construction: ConstructionArgs,
+        /// Remove the ε-arcs
+        #[arg(long)]
+        no_epsilon: bool,
+        #[command(flatten)]
+        steps: StepArgs,
+    },
+    /// Build the complete DFA by the subset construction
+    #[command(after_help = "Example:\n  kleene dfa '(a|b)*abb' --steps")]
+    Dfa {
+        #[command(flatten)]
+        input: One,
+        /// List all subsets, not only those that can be reached
+        #[arg(long)]
+        powerset: bool,
+        #[command(flatten)]
+        steps: StepArgs,
+    },
+    /// Build the minimal complete DFA
+    #[command(after_help = "Example:\n  kleene min '(a|b)*abb' -o min.svg")]
+    Min {
+        #[command(flatten)]
+        input: One,
+        #[command(flatten)]
+        steps: StepArgs,
+    },
+    /// Find a short regex for an automaton, or simplify a regex
+    #[command(after_help = "Example:\n  kleene regex 'b|aa*b'")]
+    Regex {
+        #[command(flatten)]
+        input: One,
+        #[command(flatten)]
+        elimination: EliminationArgs,
+        #[command(flatten)]
+        steps: StepArgs,
+    },
+    /// Write the same automaton or regex in another format
+    #[command(after_help = "Example:\n  kleene convert '(0∪1)*1' --to perl")]
+    Convert(One),
+    /// Show kind, size and alphabet, and whether the language is empty, finite or universal
+    #[command(after_help = "Example:\n  kleene info 'ab|abcb'")]
+    Info(One),
+    /// Accept or reject words, or the lines of standard input
+    #[command(after_help = "Example:\n  kleene match '(a|b)*abb' aabb babb")]
+    Match {
+        #[command(flatten)]
+        input: One,
+        /// The words; '' is the empty word
+        #[arg(value_name = "WORD")]
+        given: Vec<OsString>,
+        /// Read the words from a file, one a line
+        #[arg(long, value_name = "FILE")]
+        words: Option<PathBuf>,
+        /// Print only how many words were accepted
+        #[arg(long, conflicts_with = "steps")]
+        count: bool,
+        #[command(flatten)]
+        steps: StepArgs,
+    },
+    /// Do two descriptions have the same words?
+    #[command(after_help = "Example:\n  kleene equiv '(a|b)*' '(a*b*)*'")]
+    Equiv(Two),
+    /// Is every word of A a word of B?
+    #[command(after_help = "Example:\n  kleene subset 'a*b' '(a|b)*b'")]
+    Subset(Two),
+    /// Do A and B have no word in common?
+    #[command(after_help = "Example:\n  kleene disjoint 'a*b' 'b*a'")]
+    Disjoint(Two),
+    /// An automaton for the words of any operand
+    #[command(after_help = "Example:\n  kleene union 'a*' 'b*'")]
+    Union(Many),
+    /// An automaton for the words of every operand
+    #[command(after_help = "Example:\n  kleene intersect 'a*b*' '((a|b)(a|b))*'")]
+    Intersect(Many),
+    /// An automaton for the words of the first operand and of no other
+    #[command(after_help = "Example:\n  kleene difference '(a|b)*' 'a*'")]
+    Difference(Many),
+    /// An automaton for a word of each operand in turn
+    #[command(after_help = "Example:\n  kleene concat 'a*' 'b|c'")]
+    Concat(Many),
+    /// A DFA for the words that are rejected
+    #[command(after_help = "Example:\n  kleene complement 'a*' --alphabet ab")]
+    Complement(One),
+    /// An automaton for the words read backwards
+    #[command(after_help = "Example:\n  kleene reverse 'ab*'")]
+    Reverse(One),
+    /// An automaton for any number of words in a row
+    #[command(after_help = "Example:\n  kleene star 'ab|c'")]
+    Star(One),
+    /// Count the words of each length, exactly
+    #[command(after_help = "Example:\n  kleene count '(0|1)*11(0|1)*' --upto 10")]
+    Count {
+        #[command(flatten)]
+        input: One,
+        /// The greatest length
+        #[arg(long, value_name = "N")]
+        upto: u64,
+    },
+    /// List the words, shortest first and then in alphabetical order
+    #[command(after_help = "Example:\n  kleene words 'a*b|c' --limit 5")]
+    Words {
+        #[command(flatten)]
+        input: One,
+        /// Stop after this many [default: 100 on a terminal, or else all]
+        #[arg(long, value_name = "N")]
+        limit: Option<usize>,
+    },
+    /// Draw words uniformly at random
+    #[command(after_help = "Example:\n  kleene sample '(a|b)*abb' --length 8 --limit 3 --seed 7")]
+    Sample {
+        #[command(flatten)]
+        input: One,
+        /// The length of each word
+        #[arg(long, value_name = "N")]
+        length: usize,
+        /// How many words
+        #[arg(long, value_name = "K", default_value_t = 1)]
+        limit: usize,
+        /// The same seed gives the same words
+        #[arg(long, value_name = "S", default_value_t = 0)]
+        seed: u64,
+    },
+    /// Mark files, folders or zip files of answers against a solution
+    #[command(
+        override_usage = "kleene grade [OPTIONS] <SOLUTION> <SUBMISSION>...\n       kleene grade [OPTIONS] --tests <FILE> <SUBMISSION>...",
+        after_help = "Example:\n  kleene grade '(a|b)*abb' submissions.zip --require dfa -o marks.csv"
+    )]
+    Grade(GradeArgs),
+    /// Print shell completions
+    #[command(after_help = "Example:\n  kleene completions bash")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the man page
+    #[command(after_help = "Example:\n  kleene man -o kleene.1")]
+    Man,
+}
+
+#[derive(Debug, Args)]
+pub struct One {
+    /// A regex, a file, or - for standard input
+    #[arg(value_name = "X")]
+    pub operand: OsString,
+}
+
+#[derive(Debug, Args)]
+pub struct Two {
+    /// A regex, a file, or - for standard input
+    pub a: OsString,
+    /// Another
+    pub b: OsString,
+}
+
+#[derive(Debug, Args)]
+pub struct Many {
+    /// Two or more regexes or files
+    #[arg(value_name = "X", required = true, num_args = 1..)]
+    pub operands: Vec<OsString>,
+}
+
+#[derive(Debug, Args)]
+pub struct GradeArgs {
+    /// The solution, unless --tests is given, and then the files, folders and zip files to mark
+    #[arg(value_name = "SUBMISSION", required = true)]
+    pub operands: Vec<OsString>,
+    /// Mark against a list of words, each with `accept` or `reject`
+    #[arg(long, value_name = "FILE")]
+    pub tests: Option<PathBuf>,
+    /// The kind that answers must be; may be repeated
+    #[arg(long, value_name = "KIND", value_delimiter = ',', value_parser = one_of(REQUIREMENTS))]
+    pub require: Vec<Requirement>,
+}
+
+#[derive(Debug, Args)]
+pub struct ConstructionArgs {
+    /// How a regex becomes an NFA
+    #[arg(long, value_name = "NAME", default_value = "thompson", value_parser = one_of(CONSTRUCTIONS))]
+    pub construction: Construction,
+}
+
+#[derive(Debug, Args)]
+pub struct EliminationArgs {
+    /// Remove these states first, in this order; implies --effort fast
+    #[arg(long, value_name = "q2,q0,…")]
+    pub order: Option<String>,
+    /// How hard to look for a short regex [default: normal]
+    #[arg(long, value_parser = one_of(EFFORTS))]
+    pub effort: Option<Effort>,
+}
+
+#[derive(Debug, Args)]
+pub struct StepArgs {
+    /// Show the work; --to picks text, markdown, latex, html or json
+    #[arg(long)]
+    pub steps: bool,
+    /// Cut each construction short after this many steps; 0 shows them all
+    #[arg(long, value_name = "N", default_value_t = 200)]
+    pub max_steps: usize,
+}
+
+#[derive(Debug, Args)]
+pub struct Options {
+    /// The notation of regexes
+    #[arg(long, global = true, help_heading = "Input", env = "KLEENE_SYNTAX", value_enum, ignore_case = true, default_value_t = Syntax::Auto)]
+    pub syntax: Syntax,
+    /// The symbols: 01, [a-z] or coin,push [default: those that the operands declare or mention]
+    #[arg(long, global = true, help_heading = "Input", value_name = "SYMBOLS", allow_hyphen_values = true)]
+    pub alphabet: Option<String>,
+    /// The format of files: fa, re, json, table, csv, jff, mata, att or dot
+    #[arg(long, global = true, help_heading = "Input", value_name = "FORMAT")]
+    pub from: Option<Format>,
+    /// Flags for perl regexes, from i, m, s, x and u
+    #[arg(long, global = true, help_heading = "Input", value_name = "LETTERS")]
+    pub flags: Option<String>,
+    /// Give \d \w \s \b and case folding their Unicode meaning
+    #[arg(long, global = true, help_heading = "Input")]
+    pub unicode: bool,
+    /// Read a regex as "contains a match"
+    #[arg(long, global = true, help_heading = "Input")]
+    pub search: bool,
+    /// Take the likely meaning of a JFLAP label such as 0,1, not the one that JFLAP runs
+    #[arg(long, global = true, help_heading = "Input")]
+    pub lenient: bool,
+    /// What the label 0 means in AT&T text
+    #[arg(long, global = true, help_heading = "Input", value_name = "MEANING", value_parser = one_of(ZEROS))]
+    pub att_zero: Option<AttZero>,
+
+    /// Automata: fa, table, csv, json, jff, mata, att, dot, svg, tikz, mermaid, stats. Regexes: re, textbook,
+    /// plus, perl, latex. Reports: text, markdown, latex, html, json, csv, gradescope
+    #[arg(long, global = true, help_heading = "Output", value_name = "FORMAT")]
+    pub to: Option<Target>,
+    /// Write to a file, in the format of its extension
+    #[arg(short, long, global = true, help_heading = "Output", value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// The same as --to json
+    #[arg(long, global = true, help_heading = "Output", conflicts_with = "to")]
+    pub json: bool,
+    /// Drop the dead states of an automaton
+    #[arg(long, global = true, help_heading = "Output")]
+    pub trim: bool,
+
+    /// The most states in one automaton [default: 5,000,000]
+    #[arg(long, global = true, help_heading = "Limits", value_name = "N", value_parser = number)]
+    pub max_states: Option<u64>,
+    /// The working memory of one operation, such as 500M [default: 2GiB]
+    #[arg(long, global = true, help_heading = "Limits", value_name = "SIZE", value_parser = size)]
+    pub max_memory: Option<u64>,
+    /// The most symbols in a regex that is written out [default: 1,000,000]
+    #[arg(long, global = true, help_heading = "Limits", value_name = "N", value_parser = number)]
+    pub max_width: Option<u64>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Syntax {
+    Auto,
+    Textbook,
+    Perl,
+    Jflap,
+}
+
+impl Options {
+    pub fn limits(&self) -> Limits {
+        self.limits_over(Limits::default())
+    }
+
+    /// The limits that were given, and these for the others.
+    pub fn limits_over(&self, defaults: Limits) -> Limits {
+        let states =
+            self.max_states.map_or(defaults.states(), |states| usize::try_from(states).unwrap_or(usize::MAX));
+        let (memory, width) =
+            (self.max_memory.unwrap_or(defaults.memory()), self.max_width.unwrap_or(defaults.width()));
+        defaults.max_states(states).max_memory(memory).max_width(width)
+    }
+
+    pub fn notation(&self) -> Option<Notation> {
+        match self.syntax {
+            Syntax::Auto => None,
+            Syntax::Textbook => Some(Notation::Textbook),
+            Syntax::Perl => Some(Notation::Perl),
+            Syntax::Jflap => Some(Notation::Jflap),
+        }
+    }
+}
+
+type Choices<T> = &'static [(&'static str, T)];
+
+const CONSTRUCTIONS: Choices<Construction> = &[
+    ("thompson", Construction::Thompson),
+    ("inductive", Construction::Inductive),
+    ("sipser", Construction::Sipser),
+    ("glushkov", Construction::Glushkov),
+    ("antimirov", Construction::Antimirov),
+];
+const EFFORTS: Choices<Effort> =
+    &[("fast", Effort::Fast), ("normal", Effort::Normal), ("best", Effort::Best)];
+const ZEROS: Choices<AttZero> = &[("epsilon", AttZero::Epsilon), ("letter", AttZero::Letter)];
+const REQUIREMENTS: Choices<Requirement> = &[
+    ("dfa", Requirement::Dfa),
+    ("nfa", Requirement::Nfa),
+    ("regex", Requirement::Regex),
+    ("minimal", Requirement::Minimal),
+    ("complete", Requirement::Complete),
+];
+
+fn one_of<T: Copy + Send + Sync>(choices: Choices<T>) -> impl clap::builder::TypedValueParser<Value = T> {
+    use clap::builder::{PossibleValuesParser, TypedValueParser};
+    let value = move |given: String| {
+        choices.iter().find(|(name, _)| *name == given).expect("clap has checked the name").1
+    };
+    PossibleValuesParser::new(choices.iter().map(|&(name, _)| name)).map(value)
+}
+
+fn number(text: &str) -> Result<u64, String> {
+    text.replace([',', '_'], "").parse().map_err(|_| "expected a whole number, such as 10,000".to_owned())
+}
+
+fn size(text: &str) -> Result<u64, String> {
+    let digits = text.trim_end_matches(char::is_alphabetic);
+    let shift = match text[digits.len()..].to_ascii_lowercase().as_str() {
+        "" | "b" => Some(0),
+        "k" | "kb" | "kib" => Some(10),
+        "m" | "mb" | "mib" => Some(20),
+        "g" | "gb" | "gib" => Some(30),
+        _ => None,
+    };
+    let amount = digits.trim().replace([',', '_'], "").parse::<f64>().ok().filter(|amount| *amount >= 0.0);
+    let bytes = amount.zip(shift).map(|(amount, shift)| (amount * (1u64 << shift) as f64) as u64);
+    bytes.ok_or_else(|| "expected a size, such as 500M or 4GiB".to_owned())
+}

@@ -1,0 +1,131 @@
+//! One function for each command: load the operands, call the libraries, and present the result.
+
+mod constructions;
+mod listing;
+mod matching;
+mod operations;
+mod present;
+mod questions;
+mod roundtrip;
+
+use clap::CommandFactory;
+use kleene_gnfa::dfa::{Comparer, difference, intersection};
+use kleene_gnfa::nfa::Nfa;
+pub use questions::word_json;
+
+use crate::args::{Cli, Command, Options};
+use crate::failure::Result;
+use crate::operand::Language;
+use crate::output::Output;
+
+/// How a command that did its work ends.
+pub enum Answer {
+    Yes,
+    No,
+}
+
+/// What every command has.
+pub struct Context<'a> {
+    pub options: &'a Options,
+    pub output: Output<'a>,
+}
+
+pub fn run(command: Command, options: &Options) -> Result<Answer> {
+    let is_plain = matches!(command, Command::Completions { .. } | Command::Man);
+    let context =
+        &Context { options, output: if is_plain { Output::plain(options) } else { Output::new(options)? } };
+    let load = |input: crate::args::One| Language::load(&input.operand, options);
+    match command {
+        Command::Equiv(pair) => {
+            return questions::compare(context, pair, Comparer::equivalent, ["equivalent", "not equivalent"]);
+        }
+        Command::Subset(pair) => {
+            return questions::compare(context, pair, Comparer::subset, ["a subset", "not a subset"]);
+        }
+        Command::Disjoint(pair) => {
+            return questions::compare(context, pair, Comparer::disjoint, ["disjoint", "not disjoint"]);
+        }
+        Command::Match { input, given, words, count, steps } => {
+            return matching::run(
+                context,
+                &input.operand,
+                &matching::Words { given, file: words },
+                count,
+                &steps,
+            );
+        }
+        Command::Sample { input, length, limit, seed } => {
+            return listing::sample(context, load(input)?, length, limit, seed);
+        }
+        Command::Roundtrip { input, out_dir, construction, elimination, steps } => {
+            return roundtrip::run(
+                context,
+                &load(input)?,
+                out_dir.as_deref(),
+                construction.construction,
+                &elimination,
+                &steps,
+            );
+        }
+        Command::Tree(input) => constructions::tree(context, &load(input)?),
+        Command::Nfa { input, construction, no_epsilon, steps } => {
+            constructions::nfa(context, &load(input)?, construction.construction, no_epsilon, &steps)
+        }
+        Command::Dfa { input, powerset, steps } => {
+            constructions::dfa(context, load(input)?, powerset, &steps)
+        }
+        Command::Min { input, steps } => constructions::min(context, load(input)?, &steps),
+        Command::Regex { input, elimination, steps } => {
+            constructions::regex(context, &load(input)?, &elimination, &steps)
+        }
+        Command::Convert(input) => constructions::convert(context, load(input)?),
+        Command::Info(input) => questions::info(context, &load(input)?),
+        Command::Union(many) => operations::fold(context, &many.operands, Nfa::union),
+        Command::Concat(many) => operations::fold(context, &many.operands, Nfa::concat),
+        Command::Intersect(many) => operations::fold(context, &many.operands, intersection),
+        Command::Difference(many) => operations::fold(context, &many.operands, difference),
+        Command::Complement(input) => operations::complement(context, load(input)?),
+        Command::Reverse(input) => operations::map(context, load(input)?, Nfa::reverse),
+        Command::Star(input) => operations::map(context, load(input)?, Nfa::star),
+        Command::Count { input, upto } => listing::count(context, load(input)?, upto),
+        Command::Words { input, limit } => listing::words(context, load(input)?, limit),
+        Command::Grade(arguments) => crate::grade::run(context, &arguments),
+        Command::Completions { shell } => {
+            // The generator panics if a write fails, so it writes to memory.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "kleene", &mut script);
+            context.output.write(|out| Ok(out.write_all(&script)?))
+        }
+        Command::Man => context.output.write(man_page),
+    }
+    .map(|()| Answer::Yes)
+}
+
+/// One page, with a section for each command.
+fn man_page(out: &mut dyn std::io::Write) -> Result<()> {
+    let whole = clap_mangen::Man::new(Cli::command());
+    for section in [
+        clap_mangen::Man::render_title,
+        clap_mangen::Man::render_name_section,
+        clap_mangen::Man::render_synopsis_section,
+    ] {
+        section(&whole, out)?;
+    }
+    whole.render_options_section(out)?;
+    for command in Cli::command().get_subcommands() {
+        let page = clap_mangen::Man::new(command.clone().bin_name(format!("kleene {}", command.get_name())));
+        let mut text = Vec::new();
+        for section in [
+            clap_mangen::Man::render_description_section,
+            clap_mangen::Man::render_options_section,
+            clap_mangen::Man::render_extra_section,
+        ] {
+            section(&page, &mut text)?;
+        }
+        writeln!(out, ".SH \"KLEENE {}\"", command.get_name().to_uppercase())?;
+        for line in String::from_utf8_lossy(&text).lines().filter(|line| !line.contains(".ds Aq")) {
+            writeln!(out, "{}", if line.starts_with(".SH") { ".PP" } else { line })?;
+        }
+    }
+    Ok(whole.render_extra_section(out)?)
+}

@@ -1,0 +1,128 @@
+//! Errors as a user sees them: what, where, and what to do.
+
+use std::fmt;
+use std::io::{self, ErrorKind};
+use std::process::ExitCode;
+
+use kleene_gnfa::syntax::{ParseError, PrintError};
+use kleene_gnfa::{Error, LimitError};
+use unicode_width::UnicodeWidthStr;
+
+use crate::terminal;
+
+/// How many characters of a long regex are shown on each side of a fault.
+const CONTEXT: usize = 40;
+
+#[derive(Debug)]
+pub struct Failure {
+    /// The file at fault.
+    place: Option<String>,
+    error: Box<Error>,
+    advice: &'static str,
+}
+
+pub type Result<T> = std::result::Result<T, Failure>;
+
+impl Failure {
+    pub fn usage(message: impl Into<String>) -> Failure {
+        Error::Invalid(message.into()).into()
+    }
+
+    pub fn in_file(error: impl Into<Error>, name: impl fmt::Display) -> Failure {
+        Failure { place: Some(name.to_string()), ..error.into().into() }
+    }
+
+    /// Adds to what is said if a limit was reached.
+    pub fn or_else(self, advice: &'static str) -> Failure {
+        Failure { advice, ..self }
+    }
+
+    /// Blames this file for a failure of input or output that has no place yet.
+    pub fn writing(self, path: &std::path::Path) -> Failure {
+        let is_its_fault = self.place.is_none() && matches!(*self.error, Error::Io(_));
+        if is_its_fault { Failure { place: Some(path.display().to_string()), ..self } } else { self }
+    }
+
+    pub fn is_limit(&self) -> bool {
+        matches!(*self.error, Error::Limit(_))
+    }
+
+    /// The message without the file's name, on one line.
+    fn cause(&self) -> String {
+        match &*self.error {
+            Error::Limit(limit) => {
+                let flag = match limit {
+                    LimitError::States { .. } => "--max-states",
+                    LimitError::Width { .. } => "--max-width",
+                    _ => "--max-memory",
+                };
+                format!("{limit}; raise {flag}{}", self.advice)
+            }
+            Error::NoAlphabet => format!("{}; give the alphabet, as in `--alphabet 01`", self.error),
+            Error::OutsideAlphabet(_) => format!("{} that --alphabet gives", self.error),
+            Error::TooLargeToDraw => format!("{}; use `--to dot`, and Graphviz", self.error),
+            Error::Assertion => "lookaround, `\\b` and inner anchors have a construction of their own; leave out --construction".to_owned(),
+            Error::Io(error) => error.to_string().split(" (os error").next().unwrap_or_default().to_owned(),
+            other => other.to_string(),
+        }
+    }
+
+    /// Like [`cause`](Self::cause), with the place in a regex in words.
+    pub fn one_line(&self) -> String {
+        match &*self.error {
+            Error::Syntax(error) => {
+                format!("character {}: {error}", error.pattern()[..error.span().start].chars().count() + 1)
+            }
+            _ => self.cause(),
+        }
+    }
+
+    pub fn report(&self) -> ExitCode {
+        if matches!(&*self.error, Error::Io(error) if error.kind() == ErrorKind::BrokenPipe) {
+            return ExitCode::SUCCESS;
+        }
+        let place = self.place.as_ref().map(|place| format!("{place}: ")).unwrap_or_default();
+        let excerpt = if let Error::Syntax(error) = &*self.error { excerpt(error) } else { String::new() };
+        terminal::error(&format!("{place}{}", self.cause()), &excerpt);
+        ExitCode::from(if self.is_limit() { 3 } else { 2 })
+    }
+}
+
+/// The regex, and carets under the fault.
+fn excerpt(error: &ParseError) -> String {
+    let (pattern, span) = (error.pattern(), error.span());
+    let start = pattern[..span.start].char_indices().nth_back(CONTEXT).map_or(0, |(at, _)| at);
+    let end =
+        pattern[span.start..].char_indices().nth(CONTEXT).map_or(pattern.len(), |(at, _)| span.start + at);
+    let before =
+        format!("{}{}", if start > 0 { "…" } else { "" }, terminal::printable(&pattern[start..span.start]));
+    let fault = terminal::printable(&pattern[span.start..span.end.min(end)]);
+    let after = format!(
+        "{}{}",
+        terminal::printable(&pattern[span.end.min(end)..end]),
+        if end < pattern.len() { "…" } else { "" }
+    );
+    format!(
+        "  {before}{fault}{after}\n  {}{}\n",
+        " ".repeat(before.width()),
+        "^".repeat(fault.width().max(1))
+    )
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Failure {
+        Failure { place: None, error: error.into(), advice: "" }
+    }
+}
+
+macro_rules! through_error {
+    ($($source:ty),*) => {$(
+        impl From<$source> for Failure {
+            fn from(error: $source) -> Failure {
+                Error::from(error).into()
+            }
+        }
+    )*};
+}
+
+through_error!(io::Error, LimitError, ParseError, PrintError);

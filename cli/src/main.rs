@@ -1,0 +1,25 @@
+//! The `kleene` command: arguments, files, terminal output and reports. The algorithms are in the libraries.
+
+mod args;
+mod commands;
+mod failure;
+mod grade;
+mod html;
+mod operand;
+mod output;
+mod terminal;
+mod walkthrough;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+use commands::Answer;
+
+fn main() -> ExitCode {
+    let args::Cli { command, options } = args::Cli::parse();
+    match commands::run(command, &options) {
+        Ok(Answer::Yes) => ExitCode::SUCCESS,
+        Ok(Answer::No) => ExitCode::from(1),
+        Err(failure) => failure.report(),
+    }
+}

@@ -1,0 +1,273 @@
+//! Regex → NFA, and removing ε-arcs.
+
+use kleene_gnfa::nfa::construct::{Construction, ConstructionStep, Constructor};
+use kleene_gnfa::nfa::diagram::Diagram;
+use kleene_gnfa::nfa::{Nfa, StateId, Steps};
+use kleene_gnfa::syntax::{Node, Regex};
+use serde_json::{Value, json};
+
+use super::{
+    LARGEST_FIGURE, arc_formula, arc_json, brief, edges_from, formula, names, sentence, symbol_name,
+};
+use crate::failure::Result;
+use crate::walkthrough::{Block, Step, Walkthrough};
+
+/// Below this depth a line gives its depth as a number, or a deep tree would take quadratic room.
+const DEEPEST_INDENT: usize = 40;
+
+/// A syntax tree as lines of text.
+pub fn tree_lines<'a>(regex: &'a Regex, diagram: &'a Diagram) -> impl Iterator<Item = String> + 'a {
+    let labels: Vec<&str> = diagram.labels().collect();
+    let mut pending = vec![(regex.root(), 0usize, true)];
+    // For each level above the current node, whether more of its operands are to come.
+    let mut has_more: Vec<bool> = Vec::new();
+    std::iter::from_fn(move || {
+        let (id, depth, is_last) = pending.pop()?;
+        has_more.truncate(depth.saturating_sub(1));
+        let indent: String =
+            has_more.iter().take(DEEPEST_INDENT).map(|&more| if more { "│  " } else { "   " }).collect();
+        let number = if depth > DEEPEST_INDENT + 1 { format!("(depth {depth}) ") } else { String::new() };
+        let branch = if depth == 0 {
+            ""
+        } else if is_last {
+            "└─ "
+        } else {
+            "├─ "
+        };
+        has_more.extend((depth > 0).then_some(!is_last));
+        pending.extend(
+            regex
+                .node(id)
+                .children()
+                .iter()
+                .rev()
+                .enumerate()
+                .map(|(place, &child)| (child, depth + 1, place == 0)),
+        );
+        Some(format!("{indent}{number}{branch}{}", labels[id.index()]))
+    })
+}
+
+/// The name of the rule for a node, and what it does.
+fn rule(construction: Construction, node: &Node) -> (&'static str, &'static str) {
+    let is_thompson = construction == Construction::Thompson;
+    match *node {
+        Node::Empty if is_thompson => ("empty language", "Two states with no arc between them."),
+        Node::Empty => ("empty language", "One state that does not accept."),
+        Node::Epsilon if is_thompson => ("empty word", "Two states joined by ε."),
+        Node::Epsilon => ("empty word", "One state that accepts."),
+        Node::Concat(_) => {
+            ("concatenation", "ε-arcs lead from the accepting states of each part to the start of the next.")
+        }
+        Node::Union(_) if is_thompson => {
+            ("union", "A new start state leads to each branch, and each branch to a new accepting state.")
+        }
+        Node::Union(_) => {
+            ("union", "A new start state leads to each branch, and all their accepting states still accept.")
+        }
+        Node::Repeat { min: 0, max: None, .. } => match construction {
+            Construction::Inductive => (
+                "star",
+                "A new state is the start and alone accepts. It leads to the old start, and the old accepting states lead back to it.",
+            ),
+            Construction::Sipser => (
+                "star",
+                "A new accepting start state leads to the old start, and the old accepting states lead back there.",
+            ),
+            _ => (
+                "star",
+                "A new start and a new accepting state, with ε-arcs in, out, back for another round, and past for none.",
+            ),
+        },
+        Node::Repeat { min: 1, max: None, .. } if is_thompson => (
+            "plus",
+            "A new start and a new accepting state, with ε-arcs in, out, and back for another round.",
+        ),
+        Node::Repeat { min: 1, max: None, .. } => {
+            ("plus", "ε-arcs lead from the accepting states back to the start.")
+        }
+        Node::Repeat { min: 0, max: Some(1), .. } => {
+            ("option", "A new start state can enter the piece or accept without it.")
+        }
+        Node::Repeat { .. } => {
+            ("repetition", "Copies of the piece stand in a row, with a way out after each allowed count.")
+        }
+        _ => ("symbol", "Two states joined by the symbol."),
+    }
+}
+
+impl Walkthrough {
+    pub fn construction(
+        &mut self,
+        regex: &Regex,
+        construction: Construction,
+        constructor: &Constructor,
+    ) -> Result<Nfa> {
+        let is_huge = regex.width().max(regex.nodes().len() as u64) > 20 * self.most_steps as u64;
+        let mut steps = Steps::up_to(if is_huge { 0 } else { self.most_steps });
+        let nfa = constructor.watch(regex, &mut steps)?;
+        let regex = &regex.without_end_anchors();
+        self.begin(match construction {
+            Construction::Thompson => "Regex to NFA, by Thompson's construction",
+            Construction::Sipser => "Regex to NFA, by Sipser's construction",
+            Construction::Glushkov => "Regex to NFA, by Glushkov's construction",
+            Construction::Antimirov => "Regex to NFA, by Antimirov's construction",
+            _ => "Regex to NFA, by the inductive construction",
+        });
+        if regex.nodes().len() <= self.most_steps.max(LARGEST_FIGURE) {
+            let diagram = Diagram::of_tree(regex);
+            let blocks =
+                vec![formula(regex.to_string()), Block::Sketch(tree_lines(regex, &diagram).collect())];
+            let figure = self.add_figure(diagram, false, None);
+            self.push(
+                Step::new("tree", "The syntax tree", blocks, json!({"regex": regex.to_string()}))
+                    .printing(Some(figure)),
+            );
+        }
+        let figure = self.figure_of(&nfa);
+        for step in steps.recorded() {
+            self.push(describe(step, regex, construction, &nfa).showing(figure));
+        }
+        self.note_omitted(steps.omitted());
+        self.push(self.automaton_step("The NFA", &nfa, figure));
+        Ok(nfa)
+    }
+
+    pub fn epsilon_removal(&mut self, nfa: &Nfa) -> Result<()> {
+        let mut steps = Steps::up_to(if self.is_too_large(nfa) { 0 } else { self.most_steps });
+        let result = nfa.watch_remove_epsilon(self.limits, &mut steps)?;
+        let figure = self.figures.len().checked_sub(1).filter(|&last| self.figures[last].nfa.is_some());
+        self.begin("Removing the ε-arcs");
+        for step in steps.recorded() {
+            let name = nfa.state_name(step.state);
+            let arcs = || step.new_transitions.iter().map(|arc| (step.state, arc.symbol(), arc.target()));
+            let mut blocks = vec![formula(format!("E({name}) = {}", nfa.set_name(&step.closure)))];
+            blocks.extend(arcs().map(|arc| sentence(format!("New arc: {}", arc_formula(nfa, arc)))));
+            blocks.extend(
+                step.becomes_accepting
+                    .then(|| sentence(format!("{name} now accepts, since a state of its closure does."))),
+            );
+            let data = json!({
+                "state": name,
+                "closure": names(nfa, &step.closure),
+                "new_transitions": arcs().map(|arc| arc_json(nfa, arc)).collect::<Vec<_>>(),
+                "becomes_accepting": step.becomes_accepting,
+            });
+            self.push(
+                Step::new("closure", format!("The ε-closure of {name}"), blocks, data)
+                    .showing(figure)
+                    .marking(step.closure.clone(), Vec::new()),
+            );
+        }
+        self.note_omitted(steps.omitted());
+        let result = if self.hides_dead_states { result.trim() } else { result };
+        let figure = self.figure_of(&result);
+        self.push(self.automaton_step("The NFA without ε-arcs", &result, figure));
+        Ok(())
+    }
+}
+
+fn describe(step: &ConstructionStep, regex: &Regex, construction: Construction, nfa: &Nfa) -> Step {
+    let numbers =
+        |positions: &[StateId]| positions.iter().map(|position| position.index()).collect::<Vec<_>>();
+    let set = |positions: &[StateId]| nfa.set_name(positions).replace('q', "");
+    let growing = |step: Step, from: StateId| {
+        let edges = edges_from(nfa, from);
+        step.adding(edges.iter().map(|&(_, to)| to).chain([from]).collect(), edges.clone())
+            .marking(vec![from], edges)
+    };
+    match step {
+        ConstructionStep::Piece { node, states, transitions, start, accepting, .. } => {
+            let (piece, (name, how)) =
+                (regex.subtree(*node).to_string(), rule(construction, regex.node(*node)));
+            let arcs: Vec<String> = transitions.iter().map(|&arc| arc_formula(nfa, arc)).collect();
+            let lists = [("New states", names(nfa, states)), ("New arcs", arcs)]
+                .into_iter()
+                .filter(|(_, items)| !items.is_empty());
+            let mut blocks = vec![sentence(how)];
+            blocks.extend(lists.map(|(what, items)| sentence(format!("{what}: {}", items.join(", ")))));
+            blocks.push(sentence(format!(
+                "It starts in {} and accepts in {}.",
+                nfa.state_name(*start),
+                nfa.set_name(accepting)
+            )));
+            let data = json!({
+                "regex": piece,
+                "rule": name,
+                "new_states": names(nfa, states),
+                "new_transitions": transitions.iter().map(|&arc| arc_json(nfa, arc)).collect::<Vec<_>>(),
+                "start": nfa.state_name(*start),
+                "accepting": names(nfa, accepting),
+            });
+            let edges = transitions.iter().map(|&(from, _, to)| (from, to)).collect();
+            Step::new("piece", format!("The piece for {} ({name})", brief(&piece)), blocks, data)
+                .adding(states.clone(), edges)
+        }
+        ConstructionStep::Ends { positions, nullable, first, last, .. } => {
+            let symbols: Vec<String> = positions.iter().map(Regex::to_string).collect();
+            let rows = (1..)
+                .zip(&symbols)
+                .map(|(position, symbol)| vec![position.to_string(), symbol.clone(), format!("q{position}")]);
+            let blocks = vec![
+                sentence(
+                    "Each symbol of the regex has a position and a state. The start state q0 leads to the first positions, and the last ones accept.",
+                ),
+                Block::Table(
+                    [["position", "symbol", "state"].map(str::to_owned).to_vec()]
+                        .into_iter()
+                        .chain(rows)
+                        .collect(),
+                ),
+                formula(format!("first = {}", set(first))),
+                formula(format!("last = {}", set(last))),
+                sentence(if *nullable {
+                    "The regex matches ε, so q0 accepts too."
+                } else {
+                    "The regex does not match ε, so q0 does not accept."
+                }),
+            ];
+            let data = json!({"positions": symbols, "nullable": nullable, "first": numbers(first), "last": numbers(last)});
+            let step = Step::new("positions", "The positions, with the first and last sets", blocks, data);
+            step.adding(nfa.states().collect(), edges_from(nfa, nfa.starts()[0]))
+                .marking(first.clone(), edges_from(nfa, nfa.starts()[0]))
+        }
+        ConstructionStep::Follow { position, follow, .. } => {
+            let (number, data) =
+                (position.index(), json!({"position": position.index(), "follow": numbers(follow)}));
+            growing(
+                Step::new(
+                    "follow",
+                    format!("What can follow position {number}"),
+                    vec![formula(format!("follow({number}) = {}", set(follow)))],
+                    data,
+                ),
+                *position,
+            )
+        }
+        ConstructionStep::Derivatives { state, regex, derivatives, .. } => {
+            let name = nfa.state_name(*state);
+            let mut blocks = vec![Block::Formula(
+                format!("{name} = {regex}"),
+                if nfa.is_accepting(*state) { "matches ε, so it accepts" } else { "" }.to_owned(),
+            )];
+            for by_symbol in derivatives.chunk_by(|a, b| a.0 == b.0) {
+                let regexes: Vec<String> = by_symbol.iter().map(|(.., regex)| regex.to_string()).collect();
+                let targets: Vec<StateId> = by_symbol.iter().map(|&(_, to, _)| to).collect();
+                blocks.push(formula(format!(
+                    "∂({name}, {}) = {{{}}} = {}",
+                    symbol_name(nfa, Some(by_symbol[0].0)),
+                    regexes.join(", "),
+                    nfa.set_name(&targets)
+                )));
+            }
+            let listed = derivatives.iter().map(|(symbol, to, regex)| json!({"symbol": symbol_name(nfa, Some(*symbol)), "state": nfa.state_name(*to), "regex": regex.to_string()}));
+            let data =
+                json!({"state": name, "regex": regex.to_string(), "derivatives": listed.collect::<Value>()});
+            growing(
+                Step::new("derivatives", format!("The partial derivatives of {name}"), blocks, data),
+                *state,
+            )
+        }
+        _ => Step::default(),
+    }
+}

@@ -1,0 +1,190 @@
+//! DFA → minimal DFA.
+
+use kleene_gnfa::dfa::{Dfa, MinimizationStep, Split};
+use kleene_gnfa::nfa::{Nfa, StateId, Steps};
+use serde_json::{Value, json};
+
+use super::{formula, names, sentence, symbol_name};
+use crate::commands::word_json;
+use crate::failure::Result;
+use crate::terminal::quoted_word;
+use crate::walkthrough::{Block, Step, Walkthrough};
+
+/// Groups of longer names than this are hard to read, so the states get letters.
+const LONGEST_NAME: usize = 9;
+
+/// `A` to `Z`, and then `A1` to `Z1`, and so on.
+fn letter(state: StateId) -> String {
+    let (round, letter) = (state.index() / 26, char::from(b'A' + (state.index() % 26) as u8));
+    if round == 0 { letter.to_string() } else { format!("{letter}{round}") }
+}
+
+fn header(cells: &[&str]) -> Vec<String> {
+    cells.iter().map(|&cell| cell.to_owned()).collect()
+}
+
+impl Walkthrough {
+    /// Returns the minimal complete DFA.
+    pub fn minimization(&mut self, dfa: Dfa) -> Result<Dfa> {
+        self.begin("Minimising the DFA");
+        if dfa.state_count() > self.most_steps.max(100) {
+            self.cut_short("The DFA is large, so its steps are");
+            let minimal = dfa.minimize();
+            let listed = minimal.to_nfa(self.limits)?;
+            let figure = self.figure_of(&listed);
+            return self.push_result("The minimal DFA", &minimal, &listed, figure).map(|()| minimal);
+        }
+        let mut blocks = Vec::from_iter(
+            (!dfa.is_complete())
+                .then(|| sentence("Some arcs are missing, so a dead state is added for them to lead to.")),
+        );
+        let mut dfa = dfa.complete();
+        if dfa
+            .states()
+            .map(|state| dfa.state_name(state))
+            .any(|name| name.starts_with('{') && name.chars().count() > LONGEST_NAME)
+        {
+            let rows = dfa.states().map(|state| vec![letter(state), dfa.state_name(state)]);
+            blocks.extend([
+                sentence("The sets get short names."),
+                Block::Table([header(&["name", "set"])].into_iter().chain(rows).collect()),
+            ]);
+            dfa = dfa.rename(letter);
+        }
+        let listed = dfa.to_nfa(self.limits)?;
+        let figure = self.figure_of(&listed);
+        let mut first = self.automaton_step("The complete DFA", &listed, figure);
+        first.blocks.splice(0..0, blocks);
+        self.push(first);
+
+        let mut steps = Steps::up_to(3 * self.most_steps);
+        let minimal = dfa.watch_minimize(&mut steps);
+        let merged = minimal.to_nfa(self.limits)?;
+        let merged_figure = self.figure_of(&merged);
+        let mut rounds = 1..;
+        let (mut pairs, mut pair_data) = (vec![header(&["states", "word", "accepted from"])], Vec::new());
+        for step in steps.recorded() {
+            match step {
+                MinimizationStep::Distinguished { pair: (left, right), word, .. } => {
+                    let end = |from| {
+                        word.letters().iter().try_fold(from, |state, letter| {
+                            minimal.next(state, minimal.alphabet().id_of(letter)?)
+                        })
+                    };
+                    let accepting =
+                        minimal.state_name(if end(*left).is_some_and(|state| minimal.is_accepting(state)) {
+                            *left
+                        } else {
+                            *right
+                        });
+                    pair_data.push(json!({"states": names(&merged, &[*left, *right]), "word": word_json(word), "accepted_from": accepting}));
+                    pairs.push(vec![
+                        names(&merged, &[*left, *right]).join(", "),
+                        quoted_word(word),
+                        accepting,
+                    ]);
+                }
+                MinimizationStep::Merged(groups) => {
+                    self.push(merging(&listed, &merged, groups).showing(merged_figure))
+                }
+                _ => self.push(refining(&listed, step, &mut rounds).showing(figure)),
+            }
+        }
+        if !pair_data.is_empty() {
+            let blocks = vec![
+                sentence("For each pair of states, a shortest word that is accepted from only one of them."),
+                Block::Table(pairs),
+            ];
+            self.push(
+                Step::new("distinguished", "No more can be merged", blocks, json!({"pairs": pair_data}))
+                    .showing(merged_figure),
+            );
+        }
+        if steps.omitted() > 0 {
+            self.cut_short("The other steps are");
+        }
+        self.push_result("The minimal DFA", &minimal, &merged, merged_figure)?;
+        Ok(minimal)
+    }
+}
+
+fn refining(dfa: &Nfa, step: &MinimizationStep, rounds: &mut impl Iterator<Item = usize>) -> Step {
+    let listed = |groups: &[Vec<StateId>]| {
+        formula(groups.iter().map(|group| dfa.set_name(group)).collect::<Vec<_>>().join(", "))
+    };
+    let data =
+        |groups: &[Vec<StateId>]| groups.iter().map(|group| json!(names(dfa, group))).collect::<Value>();
+    match step {
+        MinimizationStep::Unreachable(states) => {
+            let line = if states.is_empty() {
+                "Every state can be reached.".to_owned()
+            } else {
+                format!("These are dropped: {}", names(dfa, states).join(", "))
+            };
+            Step::new(
+                "unreachable",
+                "Unreachable states",
+                vec![sentence(line)],
+                json!({"states": names(dfa, states)}),
+            )
+            .marking(states.clone(), Vec::new())
+        }
+        MinimizationStep::FirstGroups(groups) => {
+            let blocks =
+                vec![sentence("The empty word tells the accepting states from the others."), listed(groups)];
+            let accepting = dfa.states().filter(|&state| dfa.is_accepting(state)).collect();
+            Step::new("groups", "The first groups", blocks, json!({"groups": data(groups)}))
+                .marking(accepting, Vec::new())
+        }
+        MinimizationStep::Round { splits, groups, .. } => {
+            let split = |split: &Split| {
+                let parts: Vec<String> = split
+                    .parts
+                    .iter()
+                    .map(|(part, target)| {
+                        format!("{} goes into {}", dfa.set_name(part), dfa.set_name(target))
+                    })
+                    .collect();
+                sentence(format!(
+                    "{} splits on {}: {}.",
+                    dfa.set_name(&split.group),
+                    symbol_name(dfa, Some(split.symbol)),
+                    parts.join(", and ")
+                ))
+            };
+            let split_data = |split: &Split| {
+                let parts: Vec<Vec<StateId>> = split.parts.iter().map(|(part, _)| part.clone()).collect();
+                json!({"group": names(dfa, &split.group), "symbol": symbol_name(dfa, Some(split.symbol)), "parts": data(&parts)})
+            };
+            let stable =
+                splits.is_empty().then(|| sentence("No symbol splits any group, so these are final."));
+            let blocks = splits.iter().map(split).chain(stable).chain([listed(groups)]).collect();
+            let causes = splits.iter().flat_map(|split| {
+                split
+                    .group
+                    .iter()
+                    .flat_map(|&from| dfa.targets(from, Some(split.symbol)).map(move |to| (from, to)))
+            });
+            let step = Step::new(
+                "round",
+                format!("Round {}", rounds.next().unwrap_or(0)),
+                blocks,
+                json!({"splits": splits.iter().map(split_data).collect::<Value>(), "groups": data(groups)}),
+            );
+            step.marking(splits.iter().flat_map(|split| split.group.clone()).collect(), causes.collect())
+        }
+        _ => Step::default(),
+    }
+}
+
+fn merging(dfa: &Nfa, minimal: &Nfa, groups: &[Vec<StateId>]) -> Step {
+    let pairs = || minimal.states().zip(groups);
+    let rows = pairs().map(|(state, group)| vec![minimal.state_name(state), dfa.set_name(group)]);
+    let blocks = vec![
+        sentence("Each group becomes one state."),
+        Block::Table([header(&["new state", "group"])].into_iter().chain(rows).collect()),
+    ];
+    let data = pairs().map(|(state, group)| (minimal.state_name(state), json!(names(dfa, group)))).collect();
+    Step::new("merged", "Merging", blocks, data)
+        .marking(pairs().filter(|(_, group)| group.len() > 1).map(|(state, _)| state).collect(), Vec::new())
+}
