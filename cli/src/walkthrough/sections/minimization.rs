@@ -10,10 +10,7 @@ use crate::failure::Result;
 use crate::terminal::quoted_word;
 use crate::walkthrough::{Block, Step, Walkthrough};
 
-/// Groups of longer names than this are hard to read, so the states get letters.
-const LONGEST_NAME: usize = 9;
-
-/// `A` to `Z`, and then `A1` to `Z1`, and so on.
+/// Groups of sets are hard to read, so the sets get letters: `A` to `Z`, and then `A1` to `Z1`, and so on.
 fn letter(state: StateId) -> String {
     let (round, letter) = (state.index() / 26, char::from(b'A' + (state.index() % 26) as u8));
     if round == 0 { letter.to_string() } else { format!("{letter}{round}") }
@@ -39,11 +36,7 @@ impl Walkthrough {
                 .then(|| sentence("Some arcs are missing, so a dead state is added for them to lead to.")),
         );
         let mut dfa = dfa.complete();
-        if dfa
-            .states()
-            .map(|state| dfa.state_name(state))
-            .any(|name| name.starts_with('{') && name.chars().count() > LONGEST_NAME)
-        {
+        if dfa.states().map(|state| dfa.state_name(state)).any(|name| name.starts_with('{')) {
             let rows = dfa.states().map(|state| vec![letter(state), dfa.state_name(state)]);
             blocks.extend([
                 sentence("The sets get short names."),

@@ -1,0 +1,6 @@
+//! What Kleene's tests and benchmarks share: naive oracles, random inputs, data, and a way to run the command.
+
+pub mod command;
+pub mod data;
+pub mod oracle;
+pub mod random;
