@@ -13,26 +13,29 @@ pub struct Columns {
     symbols: Vec<Vec<SymbolId>>,
 }
 
+/// Visits each arc that reads a symbol, with its two ends as one number.
+fn each_arc(nfa: &Nfa, mut visit: impl FnMut(usize, u64)) {
+    for from in nfa.states() {
+        for arc in nfa.transitions(from) {
+            if let Some(symbol) = arc.symbol() {
+                visit(symbol.index(), (from.index() as u64) << 32 | arc.target().index() as u64);
+            }
+        }
+    }
+}
+
 impl Columns {
     /// Groups the symbols that have exactly the same arcs.
     pub fn of(nfa: &Nfa) -> Columns {
-        let each_arc = |visit: &mut dyn FnMut(usize, u64)| {
-            for from in nfa.states() {
-                for arc in nfa.transitions(from) {
-                    let ends = (from.index() as u64) << 32 | arc.target().index() as u64;
-                    arc.symbol().into_iter().for_each(|symbol| visit(symbol.index(), ends));
-                }
-            }
-        };
         // Different sums prove different arcs, which spares most automata the lists.
         let mut sums = vec![0u64; nfa.alphabet().len()];
-        each_arc(&mut |symbol, ends| sums[symbol] = sums[symbol].rotate_left(5).wrapping_add(ends + 1));
+        each_arc(nfa, |symbol, ends| sums[symbol] = sums[symbol].rotate_left(5).wrapping_add(ends + 1));
         let by_sum = Columns::grouped_by(sums);
         if by_sum.len() == nfa.alphabet().len() {
             return by_sum;
         }
         let mut lists = vec![Vec::new(); nfa.alphabet().len()];
-        each_arc(&mut |symbol, ends| lists[symbol].push(ends));
+        each_arc(nfa, |symbol, ends| lists[symbol].push(ends));
         Columns::grouped_by(lists)
     }
 

@@ -35,12 +35,11 @@ impl Dfa {
         }
         let columns = Columns::of(nfa);
         let mut table = Table::new(columns.len());
-        let mut accepting = FixedBitSet::with_capacity(nfa.state_count());
         for state in nfa.states() {
             columns.arcs(nfa, state).for_each(|(column, target)| table.push(column, target.index() as u32));
             table.end_row();
-            accepting.set(state.index(), nfa.is_accepting(state));
         }
+        let accepting = nfa.accepting_set().clone();
         let (alphabet, start, names) =
             (nfa.alphabet().clone(), nfa.starts().first().copied(), nfa.names().clone());
         Some(Dfa {

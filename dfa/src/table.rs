@@ -5,7 +5,8 @@ use std::ops::Range;
 /// A table with more columns than this is sparse.
 pub(crate) const WIDEST_DENSE: usize = 8;
 
-const MISSING: u32 = u32::MAX;
+/// A target that is no state.
+pub(crate) const MISSING: u32 = u32::MAX;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Table {
@@ -112,6 +113,51 @@ impl Table {
     /// Every arc, as its row, column and target.
     pub fn arcs(&self) -> impl Iterator<Item = (u32, u32, u32)> + '_ {
         (0..self.rows).flat_map(|row| self.row(row).map(move |(column, target)| (row as u32, column, target)))
+    }
+
+    /// Every row's targets one after another, [`MISSING`] included, if the table is dense.
+    pub fn dense_rows(&self) -> Option<&[u32]> {
+        self.is_dense().then_some(&self.targets)
+    }
+
+    /// Adds copies of another table's rows, and returns their targets, for the caller to renumber.
+    /// If it makes any of them [`MISSING`], it must end with [`close_gaps`](Self::close_gaps).
+    #[inline]
+    pub fn copy_rows(&mut self, other: &Table, rows: &[u32]) -> &mut [u32] {
+        let first = self.targets.len();
+        for span in rows.iter().map(|&row| other.span(row as usize)) {
+            if self.is_dense() {
+                other.targets[span].iter().for_each(|&target| self.targets.push(target));
+            } else {
+                self.targets.extend_from_slice(&other.targets[span.clone()]);
+                self.columns.extend_from_slice(&other.columns[span]);
+                self.offsets.push(self.targets.len() as u32);
+            }
+        }
+        self.rows += rows.len();
+        &mut self.targets[first..]
+    }
+
+    /// The table with no [`MISSING`] target in a sparse row.
+    pub fn close_gaps(self) -> Table {
+        if self.is_dense() || !self.targets.contains(&MISSING) {
+            return self;
+        }
+        let mut closed = Table::new(self.width);
+        for row in 0..self.rows {
+            self.row(row).for_each(|(column, target)| closed.push(column, target));
+            closed.end_row();
+        }
+        closed
+    }
+
+    /// These rows, with each target replaced by its entry in `new_id`.
+    pub fn select(&self, rows: &[u32], new_id: &[u32]) -> Table {
+        let mut table = Table::new(self.width);
+        for target in table.copy_rows(self, rows) {
+            *target = new_id.get(*target as usize).copied().unwrap_or(MISSING);
+        }
+        table.close_gaps()
     }
 
     pub fn has_gaps(&self) -> bool {

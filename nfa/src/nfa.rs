@@ -157,6 +157,11 @@ impl Nfa {
     }
 
     #[doc(hidden)]
+    pub fn accepting_set(&self) -> &FixedBitSet {
+        &self.accepting
+    }
+
+    #[doc(hidden)]
     pub fn memory(&self) -> usize {
         size_of_val(&*self.arcs) + size_of_val(&*self.offsets)
     }

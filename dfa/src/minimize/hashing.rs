@@ -16,23 +16,33 @@ const SLOW_ROUNDS: usize = 2;
 
 pub(super) fn classes(table: &Table, accepting: &FixedBitSet) -> Classes {
     let count = table.len();
-    let mut hashes: Vec<u64> = (0..count).map(|state| u64::from(accepting.contains(state))).collect();
-    let mut next = vec![0; count];
+    // The lowest bit says whether the state accepts, so that no collision can hide it. One more entry stands for a missing target.
+    let first_hashes = [mix(0) & !1, mix(1) | 1];
+    let mut hashes: Vec<u64> =
+        (0..count).map(|state| first_hashes[usize::from(accepting.contains(state))]).chain([0]).collect();
+    let mut next = vec![0; count + 1];
+    let weights: Vec<u64> = (0..table.width() as u64).map(|column| mix(column + 2) | 1).collect();
     // The bits that the hashes hit estimate how many distinct ones there are.
     let mut hit = vec![0u64; count.div_ceil(32).next_power_of_two()];
     let (mut estimate, mut slow_rounds) = (1, 0);
     for _ in 0..MOST_ROUNDS {
         hit.fill(0);
         let mask = hit.len() - 1;
-        for (state, slot) in next.iter_mut().enumerate() {
-            let step = |hash: u64, (column, target): (u32, u32)| {
-                mix(hash.wrapping_add(u64::from(column) << 32)) ^ hashes[target as usize]
-            };
-            let hash = mix(table.row(state).fold(hashes[state], step));
-            hit[(hash >> 32) as usize & mask] |= 1 << (hash >> 26 & 63);
-            // The lowest bit says whether the state accepts, so that no collision can hide it.
-            *slot = hash & !1 | hashes[state] & 1;
+        match (table.dense_rows(), &*weights) {
+            (Some(rows), &[only]) => narrow_round(rows, [only], &hashes, &mut next),
+            (Some(rows), &[first, second]) => narrow_round(rows, [first, second], &hashes, &mut next),
+            _ => {
+                for (state, slot) in next[..count].iter_mut().enumerate() {
+                    *slot = combine(
+                        hashes[state],
+                        table
+                            .row(state)
+                            .map(|(column, target)| (weights[column as usize], hashes[target as usize])),
+                    );
+                }
+            }
         }
+        next[..count].iter().for_each(|&hash| hit[(hash >> 32) as usize & mask] |= 1 << (hash >> 26 & 63));
         std::mem::swap(&mut hashes, &mut next);
         let before =
             std::mem::replace(&mut estimate, hit.iter().map(|word| word.count_ones() as usize).sum());
@@ -43,7 +53,21 @@ pub(super) fn classes(table: &Table, accepting: &FixedBitSet) -> Classes {
         }
     }
     drop(next);
-    group(&hashes, estimate)
+    group(&hashes[..count], estimate)
+}
+
+#[inline]
+fn combine(own: u64, weighted_targets: impl Iterator<Item = (u64, u64)>) -> u64 {
+    mix(weighted_targets.fold(own, |sum, (weight, hash)| sum.wrapping_add(weight.wrapping_mul(hash)))) & !1
+        | own & 1
+}
+
+/// A round with no branch, for the widths of most large DFAs.
+fn narrow_round<const WIDTH: usize>(rows: &[u32], weights: [u64; WIDTH], hashes: &[u64], next: &mut [u64]) {
+    let missing = hashes.len() - 1;
+    for ((slot, &own), row) in next.iter_mut().zip(hashes).zip(rows.as_chunks::<WIDTH>().0) {
+        *slot = combine(own, weights.into_iter().zip(row.map(|target| hashes[missing.min(target as usize)])));
+    }
 }
 
 fn group(hashes: &[u64], estimate: usize) -> Classes {

@@ -9,8 +9,6 @@ mod hopcroft;
 mod rounds;
 mod useful;
 
-use fixedbitset::FixedBitSet;
-use kleene_nfa::StateId;
 use kleene_nfa::internal::Names;
 pub use rounds::{MinimizationStep, Split};
 
@@ -44,9 +42,13 @@ impl Classes {
     /// Whether the states of each class lead to the same classes.
     fn are_stable(&self, table: &Table) -> bool {
         let firsts = self.of_state.iter().map(|&class| self.firsts[class as usize]);
-        (0..)
-            .zip(firsts)
-            .all(|(state, first)| state == first || self.row(table, state).eq(self.row(table, first)))
+        let mut pairs = (0..).zip(firsts).filter(|(state, first)| state != first);
+        let Some(rows) = table.dense_rows() else {
+            return pairs.all(|(state, first)| self.row(table, state).eq(self.row(table, first)));
+        };
+        let row = |state: u32| &rows[state as usize * table.width()..][..table.width()];
+        let class = |target: &u32| self.of_state.get(*target as usize);
+        pairs.all(|(state, first)| row(state).iter().zip(row(first)).all(|(a, b)| class(a) == class(b)))
     }
 }
 
@@ -68,14 +70,8 @@ impl Dfa {
         }
         // The first states of the classes are in breadth-first order already.
         if classes.firsts.len() < dfa.state_count() {
-            let (mut table, mut accepting) =
-                (Table::new(dfa.table.width()), FixedBitSet::with_capacity(classes.firsts.len()));
-            for (class, &first) in classes.firsts.iter().enumerate() {
-                classes.row(&dfa.table, first).for_each(|(column, target)| table.push(column, target));
-                table.end_row();
-                accepting.set(class, dfa.is_accepting(StateId::new(first as usize)));
-            }
-            (dfa.table, dfa.accepting) = (table, accepting);
+            dfa.table = dfa.table.select(&classes.firsts, &classes.of_state);
+            dfa.accepting = useful::selected(&dfa.accepting, &classes.firsts);
         }
         Dfa { names: Names::default(), ..dfa }.complete()
     }

@@ -5,9 +5,17 @@ use kleene_nfa::StateId;
 use kleene_nfa::internal::Predecessors;
 
 use crate::Dfa;
-use crate::table::Table;
+use crate::table::{MISSING, Table};
 
-const UNSEEN: u32 = u32::MAX;
+const UNSEEN: u32 = MISSING - 1;
+
+/// The bits of these states, in this order.
+pub(super) fn selected(bits: &FixedBitSet, states: &[u32]) -> FixedBitSet {
+    let block = |states: &[u32]| {
+        states.iter().rfold(0, |block, &state| block << 1 | usize::from(bits.contains(state as usize)))
+    };
+    FixedBitSet::with_capacity_and_blocks(states.len(), states.chunks(usize::BITS as usize).map(block))
+}
 
 impl Dfa {
     /// The partial DFA without its dead states, from which no word is accepted. The others keep their names.
@@ -16,15 +24,9 @@ impl Dfa {
         if !self.is_tidy {
             let live = self.live_states();
             let kept: Vec<u32> = live.ones().map(|state| state as u32).collect();
-            let mut new_id = vec![UNSEEN; self.state_count()];
+            let mut new_id = vec![MISSING; self.state_count()];
             kept.iter().zip(0..).for_each(|(&state, id)| new_id[state as usize] = id);
-            let mut table = Table::new(self.table.width());
-            for &state in &kept {
-                let arcs =
-                    self.table.row(state as usize).filter(|&(_, target)| live.contains(target as usize));
-                arcs.for_each(|(column, target)| table.push(column, new_id[target as usize]));
-                table.end_row();
-            }
+            let table = self.table.select(&kept, &new_id);
             let start = self
                 .start
                 .filter(|start| live.contains(start.index()))
@@ -34,9 +36,10 @@ impl Dfa {
         if self.dead.take().is_some() {
             self.table.pop_row();
             self.start = self.start.filter(|_| self.table.len() > 0);
-            let mut accepting = FixedBitSet::with_capacity(self.table.len());
-            accepting.extend(self.accepting.ones());
-            self.accepting = accepting;
+            self.accepting = FixedBitSet::with_capacity_and_blocks(
+                self.table.len(),
+                self.accepting.as_slice().iter().copied(),
+            );
         }
         self
     }
@@ -66,49 +69,36 @@ impl Dfa {
             return self.trim();
         }
         let live = self.live_states();
-        let mut new_id = vec![UNSEEN; self.state_count()];
-        let mut order: Vec<u32> = self
-            .start
-            .iter()
-            .filter(|start| live.contains(start.index()))
-            .map(|start| start.index() as u32)
-            .collect();
-        order.iter().for_each(|&start| new_id[start as usize] = 0);
+        // One more entry stands for a missing target.
+        let count = self.state_count();
+        let mut new_id = vec![UNSEEN; count + 1];
+        live.zeroes().chain([count]).for_each(|state| new_id[state] = MISSING);
+        let (mut order, mut found) = (vec![0; count + 1], 0);
+        if let Some(start) = self.start.filter(|start| live.contains(start.index())) {
+            (order[0], new_id[start.index()], found) = (start.index() as u32, 0, 1);
+        }
         let mut table = Table::new(self.table.width());
-        let mut arcs: Vec<(u32, u32)> = Vec::new();
-        let mut row_ends: Vec<usize> = Vec::new();
-        while table.len() < order.len() {
-            // Rows are fetched a batch at a time, and then their targets, so that cache misses overlap.
-            arcs.clear();
-            for &state in order[table.len()..].iter().take(64) {
-                arcs.extend(self.table.row(state as usize));
-                row_ends.push(arcs.len());
-            }
-            std::hint::black_box(arcs.iter().fold(0, |sum, &(_, target)| sum ^ new_id[target as usize]));
-            let mut start = 0;
-            for end in row_ends.drain(..) {
-                for &(column, target) in
-                    arcs[start..end].iter().filter(|&&(_, target)| live.contains(target as usize))
-                {
-                    if new_id[target as usize] == UNSEEN {
-                        new_id[target as usize] = order.len() as u32;
-                        order.push(target);
-                    }
-                    table.push(column, new_id[target as usize]);
-                }
-                table.end_row();
-                start = end;
+        while table.len() < found {
+            // Rows are fetched a batch at a time, and then their targets with no branch, so that cache misses overlap.
+            let targets = table.copy_rows(&self.table, &order[table.len()..found.min(table.len() + 64)]);
+            let place = |target: u32| count.min(target as usize);
+            std::hint::black_box(targets.iter().fold(0, |sum, &target| sum ^ new_id[place(target)]));
+            for target in targets {
+                let id = &mut new_id[place(*target)];
+                let is_new = *id == UNSEEN;
+                *id = std::hint::select_unpredictable(is_new, found as u32, *id);
+                (order[found], *target) = (*target, *id);
+                found += usize::from(is_new);
             }
         }
+        order.truncate(found);
+        let table = table.close_gaps();
         let start = (!order.is_empty()).then_some(StateId::new(0));
         Dfa { start, is_tidy: true, ..self.with_states(order, table) }
     }
 
     fn with_states(self, kept: Vec<u32>, table: Table) -> Dfa {
-        let mut accepting = FixedBitSet::with_capacity(kept.len());
-        kept.iter()
-            .enumerate()
-            .for_each(|(id, &state)| accepting.set(id, self.accepting.contains(state as usize)));
+        let accepting = selected(&self.accepting, &kept);
         let names = self.names.select(kept.into_iter().map(|state| StateId::new(state as usize)).collect());
         Dfa { table, accepting, names, dead: None, ..self }
     }

@@ -75,7 +75,7 @@ impl<U: Unit> Arena<U> {
         let mut place = self.home(hash);
         while self.slots[place] != 0 {
             let (known_hash, id) = ((self.slots[place] >> 32) as u32, self.slots[place] as u32 - 1);
-            if known_hash == hash && self.get(id as usize).iter().eq(set) {
+            if known_hash == hash && self.has_at(id as usize, set) {
                 return id;
             }
             place = (place + 1) & (self.slots.len() - 1);
@@ -90,6 +90,13 @@ impl<U: Unit> Arena<U> {
             self.grow();
         }
         self.len as u32 - 1
+    }
+
+    /// Most sets are a word or two, which is too short for a call to `memcmp` to pay.
+    #[inline]
+    fn has_at(&self, id: usize, set: &[U]) -> bool {
+        let known = self.get(id);
+        known.len() == set.len() && known.iter().zip(set).all(|(a, b)| a == b)
     }
 
     pub fn add(&mut self, set: &[U]) -> u32 {

@@ -156,10 +156,9 @@ impl Determinizer {
         let mut batch = Batch { units: Vec::new(), cells: Vec::new(), row_ends: Vec::new() };
         while table.len() < subsets.len() {
             batch.clear();
+            accepting.grow(subsets.len().next_power_of_two());
             for current in table.len()..subsets.len() {
-                if moves.accepts(subsets.get(current)) {
-                    accepting.grow_and_insert(current);
-                }
+                accepting.set(current, moves.accepts(subsets.get(current)));
                 moves.successors(subsets.get(current), |column, next| batch.push(column, next));
                 batch.row_ends.push(batch.cells.len());
                 if batch.cells.len() >= BATCH {
@@ -190,7 +189,8 @@ impl Determinizer {
             self.limits.check_memory(nfa.memory() + subsets.memory() + 3 * table.memory())?;
             self.progress.set(subsets.len() as u64);
         }
-        accepting.grow(table.len());
+        let accepting =
+            FixedBitSet::with_capacity_and_blocks(table.len(), accepting.as_slice().iter().copied());
         let (alphabet, start) = (nfa.alphabet().clone(), start.map(|start| StateId::new(start as usize)));
         Ok(Dfa {
             alphabet,

@@ -12,6 +12,8 @@ pub(crate) const MOST_BITS: usize = 2560;
 /// Bit sets scan every word of every column for each DFA state.
 const MOST_WORDS_IN_A_ROW: usize = 2048;
 
+const SHORT_ROW: usize = 4;
+
 /// Which of a closure's states a set remembers.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Keep {
@@ -58,6 +60,8 @@ pub(crate) struct BitMoves {
     /// For each kept state, the words that it adds to the row: their places and their bits.
     additions: Vec<(usize, u64)>,
     offsets: Vec<usize>,
+    /// Where a set is one word and a row is short: for each byte of a set and each value of it, the row that it adds.
+    by_byte: Vec<[[u64; SHORT_ROW]; 256]>,
     /// One set for each column.
     row: Vec<u64>,
 }
@@ -91,6 +95,7 @@ impl BitMoves {
             accepting: Vec::new(),
             additions: Vec::new(),
             offsets: vec![0],
+            by_byte: Vec::new(),
             row,
         };
 
@@ -113,7 +118,26 @@ impl BitMoves {
                 .extend(moves.row.iter_mut().map(std::mem::take).enumerate().filter(|&(_, bits)| bits != 0));
             moves.offsets.push(moves.additions.len());
         }
+        if stride == 1 && columns.len() <= SHORT_ROW {
+            moves.by_byte = (0..kept.len()).step_by(8).map(|first| moves.rows_of_byte(first)).collect();
+        }
         Some(moves)
+    }
+
+    /// The row of each set of the eight states from this one on.
+    fn rows_of_byte(&self, first: usize) -> [[u64; SHORT_ROW]; 256] {
+        let mut rows = [[0; SHORT_ROW]; 256];
+        for byte in 1..256usize {
+            rows[byte] = rows[byte & (byte - 1)];
+            if let Some(&[start, end]) = self
+                .offsets
+                .get(first + byte.trailing_zeros() as usize..)
+                .and_then(|offsets| offsets.first_chunk())
+            {
+                self.additions[start..end].iter().for_each(|&(place, bits)| rows[byte][place] |= bits);
+            }
+        }
+        rows
     }
 }
 
@@ -148,6 +172,16 @@ impl Moves for BitMoves {
 
     #[inline]
     fn successors(&mut self, set: &[u64], mut visit: impl FnMut(u32, &[u64])) {
+        if !self.by_byte.is_empty() {
+            let mut row = [0; SHORT_ROW];
+            for (rows, byte) in self.by_byte.iter().zip(set[0].to_le_bytes()) {
+                row = std::array::from_fn(|column| row[column] | rows[usize::from(byte)][column]);
+            }
+            return (0..)
+                .zip(row)
+                .filter(|&(_, next)| next != 0)
+                .for_each(|(column, next)| visit(column, &[next]));
+        }
         self.row.fill(0);
         for (index, &word) in set.iter().enumerate() {
             let mut rest = word;

@@ -19,6 +19,14 @@ pub(super) fn read(text: &str, reader: &Reader) -> Read {
     let mut draft = Draft::new(text, reader.limits);
     let mut has_three_columns = false;
     for (number, line) in untrimmed_lines(text) {
+        // Most lines are `from to x x`, with tabs.
+        if let Some((from, to, labels)) = draft.two_states(line, ["\t", "\t"])
+            && let &[input @ b'!'..=b'~', b'\t', output] = labels.as_bytes()
+            && input == output
+        {
+            draft.arc(from, &labels[..1], to, number)?;
+            continue;
+        }
         let mut fields = [""; 6];
         let count = split(line, &mut fields);
         let mut state = |field: &str| {

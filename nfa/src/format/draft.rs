@@ -77,32 +77,69 @@ impl Draft {
         }
     }
 
-    #[inline]
-    fn number_in(&self, name: &str) -> Option<usize> {
-        let stem = self.stem.as_ref()?.as_bytes();
-        let (front, digits) = name.as_bytes().split_at_checked(stem.len())?;
-        if !front.iter().eq(stem) || !matches!(digits, [_] | [b'1'..=b'9', ..]) || digits.len() > 9 {
+    /// The number of the numbered name that a text starts with, and what follows its digits.
+    #[inline(always)]
+    fn leading_number<'a>(&self, text: &'a str) -> Option<(usize, &'a str)> {
+        let (stem, bytes) = (self.stem.as_ref()?.as_bytes(), text.as_bytes());
+        if bytes.len() <= stem.len() || stem.iter().zip(bytes).any(|(a, b)| a != b) {
             return None;
         }
-        let number = digits.iter().try_fold(0, |sum, &digit| {
-            digit.is_ascii_digit().then(|| sum * 10 + usize::from(digit - b'0'))
-        })?;
-        (number <= self.largest_number).then_some(number)
+        let (mut number, mut end) = (0usize, stem.len());
+        while let Some(digit) = bytes.get(end).map(|byte| byte.wrapping_sub(b'0')).filter(|&digit| digit < 10)
+        {
+            (number, end) = (number.wrapping_mul(10).wrapping_add(digit.into()), end + 1);
+        }
+        let digits = end - stem.len();
+        let is_plain = digits == 1 || (2..10).contains(&digits) && bytes[stem.len()] != b'0';
+        (is_plain && number <= self.largest_number).then(|| (number, &text[end..]))
+    }
+
+    #[inline(always)]
+    fn number_in(&self, name: &str) -> Option<usize> {
+        self.leading_number(name).filter(|(_, rest)| rest.is_empty()).map(|(number, _)| number)
+    }
+
+    #[inline(always)]
+    fn numbered_state(&mut self, number: usize) -> Handle {
+        if number >= self.numbered.len() {
+            self.numbered.grow(2 * number + 64);
+        }
+        self.numbered.insert(number);
+        StateId::new(number)
     }
 
     /// The state with this name, which is new if the name is.
     #[inline]
     pub fn state(&mut self, name: &str) -> Handle {
         match self.number_in(name) {
-            Some(number) => {
-                if number >= self.numbered.len() {
-                    self.numbered.grow(2 * number + 64);
-                }
-                self.numbered.insert(number);
-                StateId::new(number)
-            }
+            Some(number) => self.numbered_state(number),
             None => self.unnumbered_state(name),
         }
+    }
+
+    /// For the usual line of a large file, in one pass: two numbered states, each followed by its separator, and the rest.
+    #[inline(always)]
+    pub fn two_states<'a>(
+        &mut self,
+        line: &'a str,
+        [first, second]: [&str; 2],
+    ) -> Option<(Handle, Handle, &'a str)> {
+        let (from, rest) = self.leading_number(line)?;
+        let (to, rest) = self.leading_number(rest.strip_prefix(first)?)?;
+        let rest = rest.strip_prefix(second)?;
+        Some((self.numbered_state(from), self.numbered_state(to), rest))
+    }
+
+    /// Where a state is in a table of all handles.
+    fn slot(&self, handle: Handle) -> usize {
+        handle.0.checked_sub(NAMED).map_or(handle.index(), |index| self.numbered.len() + index as usize)
+    }
+
+    /// The states of [`order`](Self::order), each once, and then the others.
+    pub fn listed_and_unlisted(&self) -> (Vec<Handle>, Vec<Handle>) {
+        let mut seen = FixedBitSet::with_capacity(self.numbered.len() + self.named.len());
+        let listed = self.order.iter().copied().filter(|&handle| !seen.put(self.slot(handle))).collect();
+        (listed, self.handles().filter(|&handle| !seen.contains(self.slot(handle))).collect())
     }
 
     fn unnumbered_state(&mut self, name: &str) -> Handle {
@@ -141,7 +178,7 @@ impl Draft {
         nearest_name(typed, others).map(|name| format!("; did you mean {name}?")).unwrap_or_default()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn arc(&mut self, from: Handle, label: &str, to: Handle, line: usize) -> Result<(), Error> {
         let known = if let [byte] = *label.as_bytes() { self.label_of_byte[usize::from(byte)] } else { None };
         let symbol = known.unwrap_or_else(|| self.intern_label(label, line));
@@ -242,7 +279,7 @@ impl Draft {
 
     /// The states in the order that a person expects: as declared, or by number, or else as they appear.
     fn final_order(&self) -> Vec<Handle> {
-        let mut handles: Vec<Handle> = self.handles().collect();
+        let (listed, mut handles) = self.listed_and_unlisted();
         if self.named.iter().all(|name| name.ends_with(|c: char| c.is_ascii_digit()))
             && self.named.len() <= 1000
             && handles.len() <= 1000
@@ -253,36 +290,24 @@ impl Draft {
         {
             handles[..=at].rotate_right(usize::from(!self.named.is_empty()));
         }
-        if self.order.is_empty() {
-            return handles;
-        }
-        self.order
-            .iter()
-            .copied()
-            .chain(handles)
-            .collect::<IndexSet<Handle, RandomState>>()
-            .into_iter()
-            .collect()
+        if listed.is_empty() { handles } else { [listed, handles].concat() }
     }
 
     /// A builder with real ids, whose arcs still carry the places of their labels.
-    fn number_states(self, alphabet: Alphabet) -> Result<NfaBuilder, Error> {
+    fn number_states(mut self, alphabet: Alphabet) -> Result<NfaBuilder, Error> {
         let handles = self.final_order();
         self.limits.check_states(handles.len())?;
-        let Draft { stem, named, numbered, mut sources, mut arcs, shown_as, positions, .. } = self;
         let is_identity = handles.iter().enumerate().all(|(index, handle)| handle.index() == index);
-        let slot = |handle: Handle| {
-            if handle.0 & NAMED == 0 { handle.index() } else { numbered.len() + (handle.0 - NAMED) as usize }
-        };
-        let mut ids = vec![0; if is_identity { 0 } else { numbered.len() + named.len() }];
         if !is_identity {
-            handles.iter().zip(0..).for_each(|(&handle, id)| ids[slot(handle)] = id);
-            sources
-                .iter_mut()
-                .chain(arcs.iter_mut().map(|arc| &mut arc.target))
-                .for_each(|state| *state = StateId(ids[slot(*state)]));
+            let mut ids = vec![StateId(0); self.numbered.len() + self.named.len()];
+            handles.iter().zip(0..).for_each(|(&handle, id)| ids[self.slot(handle)] = StateId(id));
+            let mut lists = [&mut self.sources, &mut self.starts, &mut self.accepting].map(std::mem::take);
+            let mut arcs = std::mem::take(&mut self.arcs);
+            let states = lists.iter_mut().flatten().chain(arcs.iter_mut().map(|arc| &mut arc.target));
+            states.for_each(|state| *state = ids[self.slot(*state)]);
+            ([self.sources, self.starts, self.accepting], self.arcs) = (lists, arcs);
         }
-        let id = |handle: Handle| if is_identity { handle } else { StateId(ids[slot(handle)]) };
+        let Draft { stem, named, sources, arcs, shown_as, positions, .. } = self;
 
         let count = handles.len();
         let placed = handles
@@ -304,9 +329,9 @@ impl Draft {
         };
         names.positions = placed;
         let mut builder = NfaBuilder::with_states(alphabet, count, names);
-        self.starts.iter().for_each(|&handle| builder.add_start(id(handle)));
+        self.starts.iter().for_each(|&handle| builder.add_start(handle));
         builder.accepting.grow(count);
-        self.accepting.iter().for_each(|&handle| builder.add_accepting(id(handle)));
+        self.accepting.iter().for_each(|&handle| builder.add_accepting(handle));
         (builder.sources, builder.arcs) = (sources, arcs);
         Ok(builder)
     }

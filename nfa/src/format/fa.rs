@@ -52,9 +52,13 @@ pub(super) fn read(text: &str, limits: Limits) -> Read {
     let mut draft = Draft::new(text, limits);
     let mut declarations = Vec::new();
     for (number, line) in lines(text).filter(|(_, line)| !line.starts_with('#')) {
-        if let Some((from, to, label)) = plain_arc(line) {
-            let (from, to) = (draft.state(from), draft.state(to));
-            draft.arc(from, label, to, number)?;
+        if let Some((from, to, label)) = draft.two_states(line, [" -> ", ": "]) {
+            draft.arc(
+                from,
+                if label.len() == 1 { label } else { without_comment(label, true) },
+                to,
+                number,
+            )?;
         } else if let Some((keyword, value)) = keyword(line) {
             declarations.push((keyword, value, number));
         } else {
@@ -69,18 +73,6 @@ pub(super) fn read(text: &str, limits: Limits) -> Read {
     declare(&mut draft, &declarations)?;
     let declared = draft.alphabet.clone();
     draft.finish(|label| label::read(label, declared.as_ref(), limits))
-}
-
-/// An arc exactly as we write it, which is most lines of a large file.
-#[inline]
-fn plain_arc(line: &str) -> Option<(&str, &str, &str)> {
-    let name_end =
-        |text: &str| text.bytes().position(|byte| !byte.is_ascii_alphanumeric()).filter(|&end| end > 0);
-    let (from, rest) = line.split_at(name_end(line)?);
-    let rest = rest.strip_prefix(" -> ")?;
-    let (to, rest) = rest.split_at(name_end(rest)?);
-    let label = rest.strip_prefix(": ")?;
-    (!label.bytes().any(|byte| byte == b'#')).then_some((from, to, label))
 }
 
 fn arc(line: &str) -> IResult<&str, (Cow<'_, str>, Cow<'_, str>, &str)> {
@@ -101,6 +93,9 @@ fn arc(line: &str) -> IResult<&str, (Cow<'_, str>, Cow<'_, str>, &str)> {
 
 /// Cuts off a comment. Where a symbol may stand, `#` is a comment only after one, and before a word.
 fn without_comment(text: &str, holds_symbols: bool) -> &str {
+    if !text.contains('#') {
+        return text;
+    }
     let starts_comment = |&(at, token): &(usize, &str)| {
         let (before, after) = (text[..at].trim_end(), &text[at + 1..]);
         let is_symbol = before.is_empty()
@@ -139,8 +134,7 @@ fn declare(draft: &mut Draft, declarations: &[(Keyword, &str, usize)]) -> Result
         draft.order.extend(listed);
     }
     if !draft.order.is_empty() {
-        let listed: std::collections::HashSet<Handle> = draft.order.iter().copied().collect();
-        for stray in draft.handles().filter(|handle| !listed.contains(handle)).collect::<Vec<_>>() {
+        for stray in draft.listed_and_unlisted().1 {
             draft.warn(|draft| {
                 format!(
                     "{} is not on the `states:` line{}",
@@ -163,7 +157,7 @@ fn declare(draft: &mut Draft, declarations: &[(Keyword, &str, usize)]) -> Result
 
 /// The states of a list. With a line and a role, one that is new gets a warning.
 fn states_in(draft: &mut Draft, value: &str, role: Option<(usize, &str)>) -> Vec<Handle> {
-    let mut value = if value.contains('#') { without_comment(value, false) } else { value };
+    let mut value = without_comment(value, false);
     if let Some(known) = draft.find(value).filter(|_| !value.starts_with('"')) {
         return vec![known];
     }
@@ -184,7 +178,12 @@ fn states_in(draft: &mut Draft, value: &str, role: Option<(usize, &str)>) -> Vec
         }
         draft.state(&name)
     };
-    quoting::list(value).map(state).collect()
+    let is_plain = value.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b' ');
+    if is_plain {
+        value.split_ascii_whitespace().map(state).collect()
+    } else {
+        quoting::list(value).map(state).collect()
+    }
 }
 
 pub(super) fn write(automaton: Arcs, out: &mut dyn Write) -> Result<(), Error> {

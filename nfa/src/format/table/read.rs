@@ -240,7 +240,9 @@ fn targets(cell: &str, known: &Known, draft: &Draft, line: usize) -> Result<Vec<
         return Ok(vec![state]);
     }
     let list = inside_braces(cell).filter(|_| quoting::list(cell).nth(1).is_none()).unwrap_or(cell);
-    let state = |token: &str| match one(token).or_else(|| draft.find(&unquoted(token))) {
+    let state = |token: &str| match one(token)
+        .or_else(|| draft.find(&unquoted(token)).filter(|_| !NO_TARGET.contains(&token)))
+    {
         None if NO_TARGET.contains(&token) => None,
         None => Some(Err(Error::at(
             line,
