@@ -4,3 +4,8 @@ pub mod command;
 pub mod data;
 pub mod oracle;
 pub mod random;
+
+/// The manual's Rust examples run as this item's doc tests.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/libraries.md")]
+struct Manual;

@@ -1,1 +1,173 @@
-//! .
+//! Huge and hostile input ends in an answer or in an error that names the cause.
+
+use std::fmt::Write;
+
+use kleene_gnfa::dfa::{Comparer, Determinizer};
+use kleene_gnfa::nfa::construct::{Construction, Constructor};
+use kleene_gnfa::nfa::diagram::Diagram;
+use kleene_gnfa::nfa::format::{Format, Reader, Writer};
+use kleene_gnfa::syntax::{Notation, Regex};
+use kleene_gnfa::{Effort, Shortener};
+use kleene_tests::command::shell;
+use kleene_tests::data::nfa_of;
+use kleene_tests::random::Dice;
+
+fn nested(open: &str, middle: &str, close: &str, depth: usize) -> String {
+    [open.repeat(depth), middle.to_owned(), close.repeat(depth)].concat()
+}
+
+fn on_a_small_stack(work: impl FnOnce() + Send + 'static) {
+    std::thread::Builder::new().stack_size(2 << 20).spawn(work).unwrap().join().unwrap();
+}
+
+#[test]
+fn deep_regexes_need_no_deep_stack() {
+    on_a_small_stack(|| {
+        const DEPTH: usize = 30_000;
+        let cases = [
+            (nested("(", "a", ")", DEPTH), "a"),
+            (nested("", "a", "*", DEPTH), "aa"),
+            (nested("(a", "", "|b)", DEPTH), "aab"),
+            (nested("(?=", "a", ")", DEPTH) + "a", "a"),
+        ];
+        for (text, word) in cases {
+            let regex: Regex = text.parse().unwrap();
+            assert_eq!(
+                regex
+                    .simplify()
+                    .restyle(Notation::Perl)
+                    .to_string()
+                    .parse::<Regex>()
+                    .map(|_| Diagram::of_tree(&regex).labels().len()),
+                Ok(regex.nodes().len())
+            );
+            let nfa = nfa_of(&regex.clone().into());
+            assert!(Determinizer::new().minimal(&nfa).unwrap().accepts(word));
+            let recovered = Shortener::new().effort(Effort::Fast).run(&regex.clone().into()).unwrap();
+            assert_eq!(Comparer::new().equivalent(&nfa, &nfa_of(&recovered.into())).unwrap(), None);
+            for construction in [Construction::Glushkov, Construction::Antimirov]
+                .into_iter()
+                .filter(|_| !regex.has_assertions())
+            {
+                assert!(Constructor::new().construction(construction).run(&regex).unwrap().accepts(word));
+            }
+        }
+    });
+}
+
+#[test]
+fn deep_or_expanding_files_are_refused_by_name() {
+    on_a_small_stack(|| {
+        let entities = r#"<?xml version="1.0"?><!DOCTYPE s [<!ENTITY a "aaaa"><!ENTITY b "&a;&a;">]><structure><type>re</type><expression>&b;</expression></structure>"#;
+        let cases = [
+            (nested("<structure>", "", "</structure>", 100_000), "nested"),
+            (entities.to_owned(), "entity"),
+            (format!("digraph {}", nested("{", "", "}", 100_000)), "nested"),
+            (format!("{{\"states\": {}}}", nested("[", "", "]", 100_000)), "recursion limit"),
+            (
+                "<structure><type>fa</type><state id=\"9223372036854775808\"/></structure>".to_owned(),
+                "32 bits",
+            ),
+        ];
+        for (text, cause) in cases {
+            let error = Reader::new().read(text.as_bytes()).unwrap_err().to_string();
+            assert!(error.contains(cause), "{error}");
+        }
+        assert_eq!(
+            kleene_tests::data::read("0\t9223372036854775808\ta\ta\n9223372036854775808").state_count(),
+            2
+        );
+    });
+}
+
+const COMMANDS: [&str; 28] = [
+    "roundtrip X",
+    "roundtrip X --steps",
+    "tree X",
+    "nfa X",
+    "nfa X --no-epsilon",
+    "nfa X --construction glushkov",
+    "nfa X --construction antimirov",
+    "dfa X",
+    "dfa X --powerset",
+    "min X",
+    "min X --to svg",
+    "regex X",
+    "regex X --effort fast",
+    "convert X",
+    "convert X --to perl",
+    "info X",
+    "match X aaa",
+    "equiv X X",
+    "disjoint X 'b*'",
+    "intersect X X",
+    "difference 'a*' X",
+    "concat X X",
+    "complement X",
+    "reverse X",
+    "count X --upto 20",
+    "words X --limit 3",
+    "sample X --length 12",
+    "grade 'a*' X",
+];
+
+/// It prints the slow cases, for a person to read. The limit on CPU time is only there to end a hang.
+#[test]
+#[ignore = "takes minutes, and needs a release build"]
+fn no_command_is_killed_by_huge_input() {
+    let mut dice = Dice::new(9);
+    let mut chain = (1..1_000_000).fold(String::new(), |mut text, state| {
+        let letter = dice.pick(&['a', 'b']);
+        writeln!(text, "{}\t{state}\t{letter}\t{letter}", state - 1).unwrap();
+        text
+    });
+    chain += "999999\n";
+    let automaton = |nfa: kleene_gnfa::nfa::Nfa| Writer::new(Format::Fa).to_text(&nfa.into()).unwrap();
+    let files = [
+        ("brackets.re", nested("(", "a", ")", 100_000)),
+        ("stars.re", nested("", "a", "*", 100_000)),
+        ("count.re", "a{123456789}".to_owned()),
+        ("counts.re", "((a{1000}){1000}){1000}".to_owned()),
+        ("blowup.re", "[01]*1[01]{40}".to_owned()),
+        ("long.re", dice.word("abc", 10_000_000)),
+        ("words.re", (0..1_000_000).map(|_| dice.word("abcdefgh", 9)).collect::<Vec<_>>().join("|")),
+        (
+            "lookaheads.re",
+            ('A'..='Y').chain('a'..='y').map(|letter| format!("(?=.*{letter})")).collect::<String>() + ".*",
+        ),
+        ("chain.att", chain),
+        ("dense.fa", automaton(dice.dfa(&"[a-h],a,b,c,d,e,f,g".parse().unwrap(), 200, usize::MAX))),
+        ("forty.fa", automaton(dice.nfa(&"ab".parse().unwrap(), 40, 60, 9))),
+    ];
+    let folder = tempfile::tempdir().unwrap();
+    files.iter().for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
+    crate::grading::write_zip(
+        &folder.path().join("bomb.zip"),
+        (0..8).map(|index| (format!("{index}.fa"), vec![b'#'; 500 << 20])),
+    );
+
+    let on_files = files
+        .iter()
+        .flat_map(|(name, _)| COMMANDS.map(|command| format!("kleene {}", command.replace('X', name))));
+    let others = [
+        "kleene regex chain.att | kleene equiv - chain.att",
+        "kleene grade a bomb.zip",
+        "yes | kleene min -",
+        "kleene min @/dev/zero",
+        "kleene match 'a*' < /dev/zero",
+    ];
+    let mut failures = Vec::new();
+    for line in on_files.chain(others.map(str::to_owned)) {
+        let start = std::time::Instant::now();
+        let outcome = shell(&format!("ulimit -v 4000000 -t 100; {line} > /dev/null"), &folder);
+        if start.elapsed().as_secs() >= 4 {
+            println!("{:.1} s, exit {}: {line}", start.elapsed().as_secs_f64(), outcome.code);
+        }
+        if !(matches!(outcome.code, 0 | 1) && !outcome.err.contains("error")
+            || matches!(outcome.code, 2 | 3) && outcome.err.contains("error: "))
+        {
+            failures.push(format!("exit {}: {line}: {}", outcome.code, outcome.err));
+        }
+    }
+    assert!(failures.is_empty(), "{failures:#?}");
+}

@@ -68,9 +68,13 @@ impl Text {
     /// Breaks the text, after a comma or before a union if it can, into lines of about this many columns.
     pub fn wrapped(text: &str, columns: usize) -> Text {
         let mut lines = vec![String::new()];
+        let mut depth = 0i32;
         for c in escaped(text).chars() {
             let line = lines.last().expect("there is a line");
-            let is_good_place = line.ends_with([',', ' ']) && c != ' ' || c == '∪';
+            let is_good_place = line.ends_with([',', ' ']) && c != ' '
+                || c == '∪' && depth == 0
+                || c == '(' && depth == 0 && line.width() > columns + 8;
+            depth += i32::from(c == '(') - i32::from(c == ')');
             if c.width() > Some(0) && line.width() >= if is_good_place { columns } else { 2 * columns + 4 } {
                 lines.push(String::new());
             }

@@ -6,6 +6,8 @@ mod route;
 
 use geometry::{Curve, point};
 pub(super) use geometry::{FONT_SIZE, LINE_HEIGHT, Point, Text};
+use place::Placement;
+use route::Faults;
 use unicode_width::UnicodeWidthStr;
 
 use super::Diagram;
@@ -77,34 +79,34 @@ impl Diagram {
         diagrams.iter().try_for_each(Diagram::check_size)?;
         let Some(is_tree) = diagrams.first().map(Diagram::is_tree) else { return Ok(Vec::new()) };
         let mut frames: Vec<Frame> = diagrams.iter().map(Frame::new).collect();
-        let mut placement = if is_tree { place::tree(&frames[0]) } else { place::layered(&frames[0])? };
-
-        // More room cures any overlap in the end. Arcs through labels are worth only a little more.
-        let mut pictures = Vec::new();
-        for attempt in 0..12 {
-            pictures.clear();
-            let (mut forbidden, mut crossed) = (0, 0);
-            for frame in &mut frames {
-                frame.states.iter_mut().for_each(|state| state.label.center = placement.centers[&state.key]);
-                let (arcs, faults) = route::arcs(frame, &placement, is_tree);
-                (forbidden, crossed) = (forbidden + faults.0, crossed + faults.1);
-                pictures.push(Picture {
-                    size: Point::default(),
-                    states: frame.states.clone(),
-                    arcs,
-                    is_tree,
-                });
-            }
-            if forbidden == 0 && (crossed == 0 || attempt >= 3) || attempt >= 2 && frames[0].edges.len() > 200
-            {
-                break;
-            }
-            placement.spread(1.15, 1.25);
-        }
+        let placements = if is_tree { vec![place::tree(&frames[0])] } else { place::layered(&frames[0])? };
+        let routed = placements.into_iter().map(|placement| route_with_room(&mut frames, placement, is_tree));
+        let (_, mut pictures) = routed.min_by_key(|(faults, _)| *faults).expect("there is a placement");
         let (low, high) = bounds(pictures.iter().flat_map(Picture::extremes));
         let margin = point(MARGIN, MARGIN);
         pictures.iter_mut().for_each(|picture| picture.reframe(margin - low, high - low + margin * 2.0));
         Ok(pictures)
+    }
+}
+
+/// More room cures any overlap in the end. An arc through a label is worth only a little more.
+fn route_with_room(frames: &mut [Frame], mut placement: Placement, is_tree: bool) -> (Faults, Vec<Picture>) {
+    let most_attempts = if frames[0].edges.len() > 200 { 3 } else { 12 };
+    let mut attempts = 0;
+    loop {
+        let mut faults = Faults::default();
+        let picture = |frame: &mut Frame| {
+            frame.states.iter_mut().for_each(|state| state.label.center = placement.centers[&state.key]);
+            let arcs = route::arcs(frame, &placement, is_tree, &mut faults);
+            Picture { size: Point::default(), states: frame.states.clone(), arcs, is_tree }
+        };
+        let pictures = frames.iter_mut().map(picture).collect();
+        attempts += 1;
+        if faults.forbidden == 0 && (faults.crossed_labels == 0 || attempts > 3) || attempts == most_attempts
+        {
+            return (faults, pictures);
+        }
+        placement.spread(1.15, 1.25);
     }
 }
 

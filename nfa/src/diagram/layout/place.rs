@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use graphlay::{Direction, GraphBuilder, LayoutOptions, Margins, RankConstraint, RoutingStyle, Shape, Size};
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 
 use super::geometry::{Point, point};
 use super::{Frame, LOOP_REACH};
@@ -17,11 +17,12 @@ pub(super) struct Placement {
 }
 
 impl Placement {
+    fn points(&mut self) -> impl Iterator<Item = &mut Point> {
+        self.centers.values_mut().chain(self.corridors.values_mut().flatten())
+    }
+
     pub fn spread(&mut self, x: f64, y: f64) {
-        self.centers
-            .values_mut()
-            .chain(self.corridors.values_mut().flatten())
-            .for_each(|at| *at = point(at.x * x, at.y * y));
+        self.points().for_each(|at| *at = point(at.x * x, at.y * y));
     }
 }
 
@@ -51,8 +52,21 @@ pub(super) fn tree(frame: &Frame) -> Placement {
     }
 }
 
-pub(super) fn layered(frame: &Frame) -> Result<Placement, Error> {
-    let order = left_to_right(frame);
+/// One placement or two, for the caller to route and compare.
+pub(super) fn layered(frame: &Frame) -> Result<Vec<Placement>, Error> {
+    let arcs = frame.edges.iter().filter(|edge| edge.from != edge.to).count();
+    // Depth first suits a sparse automaton such as Thompson's. It may make a dense one a single long row.
+    let orders = if 2 * arcs <= 3 * frame.states.len() {
+        vec![depth_first(frame)]
+    } else {
+        vec![depth_first(frame), breadth_first(frame)]
+    };
+    orders.iter().map(|order| in_layers(frame, order)).collect()
+}
+
+fn in_layers(frame: &Frame, nodes: &[usize]) -> Result<Placement, Error> {
+    let mut order = vec![0; nodes.len()];
+    nodes.iter().enumerate().for_each(|(place, &node)| order[node] = place);
     // The two arcs of a pair share one edge, with room for both labels.
     let mut rooms: IndexMap<(usize, usize), Point> = IndexMap::new();
     let mut loops = vec![Point::default(); frame.states.len()];
@@ -65,7 +79,7 @@ pub(super) fn layered(frame: &Frame) -> Result<Placement, Error> {
                 if order[edge.from] < order[edge.to] { (edge.from, edge.to) } else { (edge.to, edge.from) };
             rooms
                 .entry(ends)
-                .and_modify(|room| *room = point(room.x.max(size.x), room.y + size.y + 16.0))
+                .and_modify(|room| *room = point(room.x.max(size.x).max(22.0), room.y + size.y + 16.0))
                 .or_insert(size);
         }
     }
@@ -114,22 +128,34 @@ pub(super) fn layered(frame: &Frame) -> Result<Placement, Error> {
         corridor.reverse();
         placement.corridors.insert((key(to), key(from)), corridor);
     }
+    let is_dense = frame.edges.len() > 4 && 2 * rooms.len() > 3 * frame.states.len();
+    placement.spread(if is_dense { 1.3 } else { 1.0 }, if is_dense { 1.25 } else { 1.0 });
+    // The layout leaves room for the labels of long edges only.
+    for (&(from, to), room) in &rooms {
+        let [left, right] = [from, to].map(|index| placement.centers[&key(index)]);
+        let lack = frame.states[from].radius + room.x + 30.0 + frame.states[to].radius - (right.x - left.x);
+        let beyond = placement.points().filter(|at| lack > 0.0 && at.x > (left.x + right.x) / 2.0);
+        beyond.for_each(|at| at.x += lack);
+    }
     Ok(placement)
 }
 
-/// A rank for each node, by which few arcs point left and the start state comes first.
-fn left_to_right(frame: &Frame) -> Vec<usize> {
-    let count = frame.states.len();
-    let successors =
-        |node: usize| frame.edges.iter().filter(move |edge| edge.from == node).map(|edge| edge.to);
-    let roots = || (0..count).filter(|&node| frame.states[node].is_start).chain(0..count);
+fn successors(frame: &Frame, node: usize) -> impl Iterator<Item = usize> {
+    frame.edges.iter().filter(move |edge| edge.from == node).map(|edge| edge.to)
+}
 
-    // Reverse post-order leaves only the arcs that close a cycle pointing left.
-    let (mut seen, mut finished) = (vec![false; count], Vec::new());
-    for root in roots() {
+/// Every node, the start states first.
+fn roots(frame: &Frame) -> impl Iterator<Item = usize> {
+    (0..frame.states.len()).filter(|&node| frame.states[node].is_start).chain(0..frame.states.len())
+}
+
+/// Reverse post-order, in which only the arcs that close a cycle point left.
+fn depth_first(frame: &Frame) -> Vec<usize> {
+    let (mut seen, mut finished) = (vec![false; frame.states.len()], Vec::new());
+    for root in roots(frame) {
         let mut path = Vec::from_iter((!std::mem::replace(&mut seen[root], true)).then_some(root));
         while let Some(&node) = path.last() {
-            match successors(node).find(|&next| !seen[next]) {
+            match successors(frame, node).find(|&next| !seen[next]) {
                 Some(next) => {
                     seen[next] = true;
                     path.push(next);
@@ -140,36 +166,18 @@ fn left_to_right(frame: &Frame) -> Vec<usize> {
     }
     finished.sort_by_key(|&node| frame.states[node].is_start);
     finished.reverse();
+    finished
+}
 
-    // In a dense automaton that order is one long row, and breadth first gives a rounder picture.
-    let mut by_distance: Vec<usize> = Vec::new();
-    for root in roots() {
-        let mut next = by_distance.len();
-        by_distance.extend((!by_distance.contains(&root)).then_some(root));
-        while let Some(&node) = by_distance.get(next) {
-            by_distance.extend(successors(node).filter(|to| !by_distance.contains(to)).collect::<Vec<_>>());
+fn breadth_first(frame: &Frame) -> Vec<usize> {
+    let mut order = IndexSet::new();
+    for root in roots(frame) {
+        let mut next = order.len();
+        order.insert(root);
+        while let Some(&node) = order.get_index(next) {
+            order.extend(successors(frame, node));
             next += 1;
         }
     }
-
-    let ranked = |order: Vec<usize>| {
-        let mut rank = vec![0; count];
-        order.iter().enumerate().for_each(|(place, &node)| rank[node] = place);
-        let mut layer = vec![0usize; count];
-        for &node in &order {
-            let neighbors = frame.edges.iter().filter_map(|edge| {
-                (edge.to == node).then_some(edge.from).or((edge.from == node).then_some(edge.to))
-            });
-            layer[node] = neighbors
-                .filter(|&other| rank[other] < rank[node])
-                .map(|other| layer[other] + 1)
-                .max()
-                .unwrap_or(0);
-        }
-        let cost = |edge: &super::Link| {
-            layer[edge.from].abs_diff(layer[edge.to]) + 4 * usize::from(rank[edge.to] < rank[edge.from])
-        };
-        (frame.edges.iter().map(cost).sum::<usize>(), rank)
-    };
-    ranked(finished).min(ranked(by_distance)).1
+    order.into_iter().collect()
 }

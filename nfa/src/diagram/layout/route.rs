@@ -53,8 +53,16 @@ fn cells_under(text: &Text, margin: f64) -> impl Iterator<Item = (i32, i32)> + u
     (low.0..=high.0).flat_map(move |x| (low.1..=high.1).map(move |y| (x, y)))
 }
 
-/// The arcs of a frame whose states are placed, and how many faults are left: forbidden ones, and arcs through labels.
-pub(super) fn arcs(frame: &Frame, placement: &Placement, is_tree: bool) -> (Vec<Arc>, (usize, usize)) {
+/// How well arcs were routed. Less is better, field by field.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Faults {
+    pub forbidden: usize,
+    pub crossed_labels: usize,
+    pub cost: u64,
+}
+
+/// The arcs of a frame whose states are placed. Their faults are added to `faults`.
+pub(super) fn arcs(frame: &Frame, placement: &Placement, is_tree: bool, faults: &mut Faults) -> Vec<Arc> {
     let states = &frame.states;
     if is_tree {
         let line = |edge: &Link| Arc {
@@ -63,7 +71,7 @@ pub(super) fn arcs(frame: &Frame, placement: &Placement, is_tree: bool) -> (Vec<
             curve: bow(&states[edge.from], &states[edge.to], 0.0, 0.33),
             label: None,
         };
-        return (frame.edges.iter().map(line).collect(), (0, 0));
+        return frame.edges.iter().map(line).collect();
     }
     let mut page = Page { states, cells: HashMap::default(), arcs: vec![None; frame.edges.len()] };
     let entries: Vec<Arc> =
@@ -84,17 +92,17 @@ pub(super) fn arcs(frame: &Frame, placement: &Placement, is_tree: bool) -> (Vec<
         page.arcs[index] = Some(arc);
     }
 
-    let mut faults = (0, 0);
     for (index, edge) in frame.edges.iter().enumerate() {
         let arc = page.erase(index).expect("every arc is routed");
         let label = arc.label.as_ref().expect("every arc has a label");
         let cost = page.curve_cost(&arc.curve.samples(4.0), edge) + page.label_cost(label, &[]);
-        faults.0 += usize::from(cost >= FORBIDDEN);
-        faults.1 += usize::from(cells_under(label, -1.0).any(|cell| page.cell(cell).arcs > 0));
+        faults.cost += cost as u64;
+        faults.forbidden += usize::from(cost >= FORBIDDEN);
+        faults.crossed_labels += usize::from(cells_under(label, -1.0).any(|cell| page.cell(cell).arcs > 0));
         page.count(&arc, 1);
         page.arcs[index] = Some(arc);
     }
-    (entries.into_iter().chain(page.arcs.into_iter().flatten()).collect(), faults)
+    entries.into_iter().chain(page.arcs.into_iter().flatten()).collect()
 }
 
 impl Page<'_> {
@@ -177,7 +185,7 @@ impl Page<'_> {
         for (index, &at) in samples.iter().enumerate() {
             let cell = self.cell(cell_of(at));
             // Arrowheads need more room than lines do.
-            let weight = if index + 3 >= samples.len() { 12.0 } else { 5.0 };
+            let weight = if index + 3 >= samples.len() { 18.0 } else { 11.0 };
             cost += weight * f64::from(cell.arcs.min(2)) + ARC_THROUGH_LABEL * f64::from(cell.labels.min(1));
         }
         cost
@@ -227,8 +235,11 @@ impl Page<'_> {
         let arcs_within =
             |margin: f64| cells_under(label, margin).filter(|&cell| self.cell(cell).arcs > 0).count() as f64;
         let on_own_arc = own_arc.iter().filter(|&&at| label.distance_to(at) == 0.0).count() as f64;
-        // A label close to another arc could be taken for that arc's.
-        ARC_THROUGH_LABEL * (arcs_within(0.0) + on_own_arc) + 6.0 * arcs_within(8.0)
+        let from_own_arc = own_arc.iter().map(|&at| label.distance_to(at)).reduce(f64::min).unwrap_or(0.0);
+        // A label close to another arc, or far from its own, could be taken for the wrong arc's.
+        ARC_THROUGH_LABEL * (arcs_within(0.0) + on_own_arc)
+            + 6.0 * arcs_within(8.0)
+            + 60.0 * (from_own_arc - 6.0).max(0.0)
     }
 }
 
@@ -251,7 +262,10 @@ fn bows(from: &State, to: &State, has_twin: bool, placement: &Placement) -> Vec<
     let mut depth = 9.0 + length / 25.0;
     for _ in 0..9 {
         for side in [1.0, -1.0] {
-            let dislike = 8.0 + 30.0 * depth / length + if has_twin && side < 0.0 { 40.0 } else { 0.0 };
+            let dislike = 8.0
+                + 30.0 * depth / length
+                + 600.0 * (depth / length - 0.45).max(0.0)
+                + if has_twin && side < 0.0 { 90.0 } else { 0.0 };
             shapes.push((dislike, bow(from, to, side * depth, 0.3)));
             shapes.extend((depth > 30.0).then(|| (dislike + 6.0, bow(from, to, side * depth, 0.1))));
         }
