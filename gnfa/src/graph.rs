@@ -132,7 +132,7 @@ impl Graph {
         (ways_in, own_loop, ways_out)
     }
 
-    /// The state's [`weight`], and then the width of its labels, so that a chain is joined in balanced halves.
+    /// The state's [`weight`], and then the size of its arcs, so that a chain is joined in balanced halves.
     pub fn priority(&self, state: u32) -> (u64, u64) {
         let State { ways_in, ways_out, .. } = &self.states[state as usize];
         let loop_width = self.terms.width(self.label(state, state));
@@ -140,6 +140,10 @@ impl Graph {
         // ε-arcs weigh nothing, yet a state with many of them on both sides makes many new arcs.
         let new_arcs =
             u64::from(ways_in.count.saturating_sub(1)) * u64::from(ways_out.count.saturating_sub(1));
-        (weight.saturating_add(new_arcs), ways_in.width.saturating_add(ways_out.width))
+        let size = ways_in
+            .width
+            .saturating_add(ways_out.width)
+            .saturating_add(u64::from(ways_in.count + ways_out.count));
+        (weight.saturating_add(new_arcs), size)
     }
 }

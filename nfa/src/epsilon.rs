@@ -9,12 +9,35 @@ pub struct Closure {
     seen_in: Vec<u32>,
     call: u32,
     found: Vec<StateId>,
+    /// If not empty, the state that stands in for each.
+    shortcuts: Vec<StateId>,
 }
 
 impl Closure {
     /// Scratch space for this NFA.
     pub fn new(nfa: &Nfa) -> Closure {
-        Closure { seen_in: vec![0; nfa.state_count()], call: 0, found: Vec::new() }
+        Closure { seen_in: vec![0; nfa.state_count()], call: 0, found: Vec::new(), shortcuts: Vec::new() }
+    }
+
+    /// Like [`new`](Self::new), but closures leave out the states that only pass on to one other by ε.
+    /// Nested brackets make long rows of those, which every closure would walk again.
+    pub fn with_shortcuts(nfa: &Nfa) -> Closure {
+        let passes_on = |state: StateId| match *nfa.transitions(state) {
+            [only] if only.symbol().is_none() && !nfa.is_accepting(state) => Some(only.target),
+            _ => None,
+        };
+        let mut shortcuts: Vec<StateId> = nfa.states().collect();
+        let (mut seen, mut row) = (vec![false; nfa.state_count()], Vec::new());
+        for mut state in nfa.states() {
+            while let Some(next) =
+                passes_on(state).filter(|_| !std::mem::replace(&mut seen[state.index()], true))
+            {
+                row.push(std::mem::replace(&mut state, next));
+            }
+            let end = shortcuts[state.index()];
+            row.drain(..).for_each(|member| shortcuts[member.index()] = end);
+        }
+        Closure { shortcuts, ..Closure::new(nfa) }
     }
 
     /// The states that ε-arcs lead to from these, themselves included, in no set order.
@@ -46,6 +69,7 @@ impl Closure {
 
     #[inline]
     fn visit(&mut self, state: StateId) {
+        let state = self.shortcuts.get(state.index()).copied().unwrap_or(state);
         if std::mem::replace(&mut self.seen_in[state.index()], self.call) != self.call {
             self.found.push(state);
         }

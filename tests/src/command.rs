@@ -106,7 +106,7 @@ pub fn shell(line: &str, folder: impl AsRef<Path>) -> Outcome {
     let inherited = std::env::var_os("PATH").unwrap_or_default();
     let folders = binary().parent().map(Path::to_owned).into_iter().chain(std::env::split_paths(&inherited));
     let path = std::env::join_paths(folders).expect("the folders came from a path");
-    Outcome::of(Command::new("bash").args(["-c", line]).env("PATH", path).current_dir(folder), b"")
+    Outcome::of(Command::new("bash").args(["-c", line]).env("PATH", path).current_dir(&folder), b"")
 }
 
 /// The Python that `KLEENE_PYTHON` names, or `python3`, ready to run a script of `tests/peers`.

@@ -70,6 +70,7 @@ fn the_classic_languages_get_their_classic_regexes() {
     assert_eq!(shortened(minimal("(a|b)*abb"), Effort::Normal).to_string(), "(a∪b)*abb");
     assert_eq!(shortened(minimal("[ab]*a[ab]{3}"), Effort::Normal).width(), 9);
     assert_eq!(shortened(minimal("[ab]*a[ab]{11}"), Effort::Normal).width(), 25);
+    assert_eq!(shortened(minimal("(?i)(a*b)*a*a"), Effort::Normal).width(), 6);
     assert_eq!(shortened(minimal(r"[a-z]\w*"), Effort::Normal).to_string(), r"[a-z]\w*");
 }
 

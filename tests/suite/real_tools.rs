@@ -67,14 +67,14 @@ fn openfst_minimizes_our_files_to_the_same_language() {
     let with_symbols = format!(
         r"printf '@0@ 0\na 1\nb 2\ncoin 3\n' > symbols; both='--isymbols=symbols --osymbols=symbols'
         kleene convert x.fa --to att | fstcompile $both | {minimize} > x.fst
-        fstprint $both x.fst | kleene equiv --from att - x.fa
-        fstprint --acceptor --isymbols=symbols x.fst | kleene equiv --from att - x.fa
+        fstprint $both x.fst > y.att; kleene equiv y.att x.fa
+        fstprint --acceptor --isymbols=symbols x.fst > y.att; kleene equiv y.att x.fa
         fstdraw --acceptor --isymbols=symbols x.fst > x.dot; test ! -s x.dot || kleene equiv x.dot x.fa"
     );
     on_random_automata("a,b,coin", &with_symbols);
     on_random_automata(
         "1,2,47",
-        "kleene convert x.fa --to att --att-zero epsilon | fstcompile | fstprint --acceptor | kleene equiv --from att - x.fa",
+        "kleene convert x.fa --to att --att-zero epsilon | fstcompile | fstprint --acceptor > y.att; kleene equiv y.att x.fa",
     );
 }
 

@@ -24,6 +24,10 @@ pub(crate) enum Keep {
 }
 
 impl Keep {
+    fn closure(self, nfa: &Nfa) -> Closure {
+        if self == Keep::All { Closure::new(nfa) } else { Closure::with_shortcuts(nfa) }
+    }
+
     fn keeps(self, nfa: &Nfa, state: StateId) -> bool {
         self == Keep::All
             || nfa.is_accepting(state)
@@ -99,7 +103,7 @@ impl BitMoves {
             row,
         };
 
-        let mut closure = Closure::new(nfa);
+        let mut closure = keep.closure(nfa);
         let mut closures: Vec<Option<Vec<u64>>> = vec![None; nfa.state_count()];
         moves.start = moves.encode(closure.of(nfa, nfa.starts().iter().copied()));
         moves.accepting =
@@ -217,7 +221,7 @@ pub(crate) struct SortedMoves<N, C> {
 impl<N: std::borrow::Borrow<Nfa>, C: std::borrow::Borrow<Columns>> SortedMoves<N, C> {
     pub fn new(nfa: N, columns: C, keep: Keep) -> Self {
         let kept = nfa.borrow().states().map(|state| keep.keeps(nfa.borrow(), state)).collect();
-        let (closure, targets) = (Closure::new(nfa.borrow()), vec![Vec::new(); columns.borrow().len()]);
+        let (closure, targets) = (keep.closure(nfa.borrow()), vec![Vec::new(); columns.borrow().len()]);
         SortedMoves { nfa, columns, kept, closure, targets, touched: Vec::new(), set: Vec::new() }
     }
 

@@ -236,7 +236,7 @@ impl Shortener {
         let differs = nfa
             .and_then(|nfa| Comparer::new().limits(limits).equivalent(&nfa, reference))
             .is_ok_and(|witness| witness.is_some());
-        debug_assert!(!differs, "the search changed the language");
+        debug_assert!(!differs, "the search changed the language, to {regex}");
         !differs
     }
 

@@ -173,13 +173,13 @@ impl<'a> Speller<'a> {
         Some(machine)
     }
 
-    /// The letters whose first symbols an atom matches. The language treats a column's other symbols alike.
+    /// The letters whose first characters an atom matches. The language treats the rest of a column alike.
     fn letters_in(&self, atom: Term) -> impl Iterator<Item = u8> + '_ {
         let matches = move |&column: &u32| match (
             self.terms.atom_of(atom),
             self.alphabet.symbol(self.columns.symbols(column)[0]),
         ) {
-            (Some(Atom::Chars(set)), Symbol::Chars(first)) => first.is_subset(set),
+            (Some(Atom::Chars(set)), Symbol::Chars(first)) => first.iter().take(1).any(|c| set.contains(c)),
             (Some(Atom::Named(name)), Symbol::Named(first)) => name == first,
             _ => false,
         };

@@ -158,7 +158,7 @@ fn declare(draft: &mut Draft, declarations: &[(Keyword, &str, usize)]) -> Result
 /// The states of a list. With a line and a role, one that is new gets a warning.
 fn states_in(draft: &mut Draft, value: &str, role: Option<(usize, &str)>) -> Vec<Handle> {
     let mut value = without_comment(value, false);
-    if let Some(known) = draft.find(value).filter(|_| !value.starts_with('"')) {
+    if let Some(known) = draft.find(value).filter(|_| !value.is_empty() && !value.starts_with('"')) {
         return vec![known];
     }
     if quoting::list(value).nth(1).is_none() {

@@ -40,6 +40,12 @@ pub(super) fn rows(text: &str) -> Result<(Vec<Row>, bool), Error> {
 /// The separator that the start state's row and most others have outside quotes and braces.
 fn separator(text: &str) -> Option<char> {
     let lines: Vec<&str> = text.lines().filter(|line| !line.trim().is_empty()).take(50).collect();
+    // That is how we write one, and its cells may have quotes within quotes.
+    if let Some(separator) =
+        text.strip_prefix("state").and_then(|rest| rest.chars().next()).filter(|c| ",\t".contains(*c))
+    {
+        return Some(separator);
+    }
     let count_with = |separator: char| {
         let is_split = |line: &str| {
             quoting::tokens(line, |c| c == separator).next().is_none_or(|(_, token)| token.len() < line.len())

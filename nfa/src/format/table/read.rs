@@ -4,8 +4,8 @@ use std::collections::{HashMap, HashSet};
 
 use unicode_width::UnicodeWidthStr;
 
-use super::NO_TARGET;
 use super::cells::{self, Cell, Row, unmarked};
+use super::{CORNERS, NO_TARGET};
 use crate::format::draft::{Draft, Handle, shortened};
 use crate::format::quoting::{self, inside_braces, unquoted};
 use crate::format::reader::Read;
@@ -13,9 +13,6 @@ use crate::{Error, Limits, Symbol, label};
 
 /// An upper bound on the memory that one byte of a table takes once it is split into cells.
 const BYTES_PER_BYTE: usize = 24;
-
-/// What people write above the column of names.
-const CORNERS: [&str; 8] = ["δ", "delta", "state", "states", "name", "state/input", "state\\input", "q\\σ"];
 
 /// A state's row, taken apart.
 struct StateRow<'a> {

@@ -5,7 +5,7 @@ use std::io::Write;
 use indexmap::IndexMap;
 use unicode_width::UnicodeWidthStr;
 
-use super::NO_TARGET;
+use super::{CORNERS, NO_TARGET};
 use crate::format::Format;
 use crate::format::quoting::name_token;
 use crate::syntax::internal::quoted;
@@ -29,7 +29,7 @@ pub(in crate::format) fn write(
         !nfa.names.are_numbered() && nfa.states().any(|state| nfa.state_name(state).starts_with(['{', '∅']));
     let name = |state: StateId| {
         let name = nfa.state_name(state);
-        if name != "∅" && NO_TARGET.contains(&&*name) {
+        if name != "∅" && NO_TARGET.contains(&&*name) || CORNERS.contains(&&*name.to_lowercase()) {
             quoted(&name)
         } else {
             name_token(&name).into_owned()
