@@ -34,7 +34,7 @@ pub(crate) fn over_one_alphabet<'a>(
 /// ```
 pub fn intersection(left: &Nfa, right: &Nfa, limits: Limits) -> Result<Nfa, Error> {
     let [left, right] = over_one_alphabet(left, right, limits)?.map(|nfa| {
-        if nfa.has_epsilon() { nfa.remove_epsilon(limits).map(|nfa| Cow::Owned(nfa.trim())) } else { Ok(nfa) }
+        if nfa.has_epsilon() { nfa.remove_epsilon_and_trim(limits).map(Cow::Owned) } else { Ok(nfa) }
     });
     let (left, right) = (left?, right?);
     let mut builder = NfaBuilder::new(left.alphabet().clone());

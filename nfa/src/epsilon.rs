@@ -1,5 +1,8 @@
 //! ε-closure, and removing ε-arcs.
 
+use fixedbitset::FixedBitSet;
+
+use crate::builder::BYTES_PER_ARC;
 use crate::{Error, Limits, Nfa, StateId, Steps, Transition};
 
 /// Finds ε-closures, in time linear in each, and allocates nothing after the first.
@@ -103,11 +106,28 @@ impl Nfa {
 
     /// [`remove_epsilon`](Self::remove_epsilon), with a step for each state.
     pub fn watch_remove_epsilon(&self, limits: Limits, steps: &mut Steps<EpsilonStep>) -> Result<Nfa, Error> {
+        self.inherit_arcs(self.states(), limits, steps)
+    }
+
+    /// `remove_epsilon(limits)?.trim()`, with no work on the states that only ε-arcs lead to.
+    #[doc(hidden)]
+    pub fn remove_epsilon_and_trim(&self, limits: Limits) -> Result<Nfa, Error> {
+        let targets = self.arcs.iter().filter(|arc| arc.symbol().is_some()).map(|arc| arc.target);
+        let entered: FixedBitSet = targets.chain(self.starts.iter().copied()).map(StateId::index).collect();
+        Ok(self.inherit_arcs(entered.ones().map(StateId::new), limits, &mut Steps::up_to(0))?.trim())
+    }
+
+    fn inherit_arcs(
+        &self,
+        states: impl Iterator<Item = StateId>,
+        limits: Limits,
+        steps: &mut Steps<EpsilonStep>,
+    ) -> Result<Nfa, Error> {
         let mut builder = self.without_arcs(self.alphabet.clone());
-        let mut closures = Closure::new(self);
+        let mut closures = Closure::with_shortcuts(self);
         let mut closure_bytes = 0;
-        for state in self.states() {
-            let closure = closures.sorted(self, [state]);
+        for state in states {
+            let closure = &*closures.of(self, [state]);
             let inherited = || {
                 closure
                     .iter()
@@ -119,7 +139,8 @@ impl Nfa {
             if accepts {
                 builder.add_accepting(state);
             }
-            closure_bytes += size_of::<Transition>() * closure.len();
+            // Each member could bring an arc.
+            closure_bytes += BYTES_PER_ARC * closure.len();
             limits.check_memory(closure_bytes)?;
             builder.check(limits)?;
             steps.record(|| {
@@ -128,7 +149,12 @@ impl Nfa {
                 new_transitions.sort_unstable();
                 new_transitions.dedup();
                 let becomes_accepting = accepts && !self.is_accepting(state);
-                EpsilonStep { state, closure: closure.to_vec(), new_transitions, becomes_accepting }
+                EpsilonStep {
+                    state,
+                    closure: self.epsilon_closure(&[state]),
+                    new_transitions,
+                    becomes_accepting,
+                }
             });
         }
         Ok(builder.build())

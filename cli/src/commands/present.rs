@@ -4,7 +4,7 @@ use kleene_gnfa::Shortener;
 use kleene_gnfa::dfa::{Determinizer, Dfa, compile};
 use kleene_gnfa::nfa::format::{Format, Writer};
 use kleene_gnfa::nfa::{Alphabet, Description, Nfa};
-use kleene_gnfa::syntax::{Notation, Regex};
+use kleene_gnfa::syntax::{Node, Notation, Regex};
 
 use super::Context;
 use crate::failure::{Failure, Result};
@@ -77,6 +77,9 @@ impl Context<'_> {
 
     /// Prints a regex in its own notation, unless something else was asked for.
     pub fn print_regex(&self, regex: &Regex, alphabet: &Alphabet) -> Result<()> {
+        let is_symbol =
+            |node: &Node| matches!(node, Node::Char(_) | Node::Class(_) | Node::Named(_) | Node::AnySymbol);
+        self.options.limits().check_width(regex.nodes().filter(|(_, node)| is_symbol(node)).count() as u64)?;
         let spelled = || alphabet.spell_any_symbol(regex);
         let text = match self.output.target {
             // With no --syntax, what is printed will most likely be read back with none.

@@ -11,7 +11,10 @@ const LONGEST_STRING: usize = 1000;
 impl Diagram {
     /// The diagram in Graphviz's DOT. It has no limit on size, since Graphviz does the layout.
     pub fn to_dot(&self) -> String {
-        DotWriter::write_string(|writer| {
+        // dot-writer unwraps write errors, which memory never has.
+        let mut bytes = Vec::new();
+        {
+            let mut writer = DotWriter::from(&mut bytes);
             let mut graph = writer.digraph();
             match &self.alphabet {
                 // Graphviz ignores `alphabet`. It tells our reader which words on arcs are names.
@@ -43,7 +46,8 @@ impl Diagram {
                     attributes.set("label", &escaped(&edge.label), true);
                 }
             }
-        })
+        }
+        String::from_utf8(bytes).expect("every label is text")
     }
 }
 
