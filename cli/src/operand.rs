@@ -24,8 +24,8 @@ pub enum Source {
 impl Source {
     pub fn of(operand: &OsStr, options: &Options) -> Source {
         let Some(text) = operand.to_str() else { return Source::File(operand.into()) };
-        let has_extension =
-            Format::of_file_name(text).is_some() || text.to_ascii_lowercase().ends_with(".txt");
+        let has_extension = Format::of_file_name(text).is_some()
+            || [".txt", ".md"].iter().any(|ending| text.to_ascii_lowercase().ends_with(ending));
         // With --from, or from a shell's `<(…)`, a name with no extension is still meant as a file.
         let is_meant_as_file =
             || (options.from.is_some() || text.starts_with("/dev/")) && Path::new(text).exists();
@@ -76,7 +76,7 @@ impl<'a> Loader<'a> {
     pub fn load(&self, operand: &OsStr) -> Result<Operand> {
         let (name, bytes) = match Source::of(operand, self.options) {
             Source::Regex(text) => {
-                if operand.to_str() == Some(&text) && Path::new(&text).exists() {
+                if operand.to_str() == Some(&text) && Path::new(&text).is_file() {
                     terminal::note(&format!(
                         "{text} is read as a regex; for the file of that name, write @{text}"
                     ));

@@ -357,7 +357,12 @@ impl FromStr for Alphabet {
         let mut symbols = Vec::new();
         for item in items {
             if !is_list && !item.contains(['[', '\\', '"']) || item == "[]" {
-                symbols.extend(item.chars().map(Symbol::from));
+                let mut rest = item;
+                while let Some(first) = rest.chars().next() {
+                    let range = rest.get(..3).and_then(label::bare_range);
+                    rest = &rest[if range.is_some() { 3 } else { first.len_utf8() }..];
+                    symbols.push(range.map_or(first.into(), Symbol::Chars));
+                }
                 continue;
             }
             match label::read_piece(item, crate::Limits::default())? {

@@ -28,7 +28,7 @@ impl From<Option<Symbol>> for Piece {
 pub(crate) fn is_epsilon(text: &str) -> bool {
     const WORDS: [&str; 8] =
         ["eps", "epsilon", "lambda", "<eps>", "<epsilon>", r"\epsilon", r"\varepsilon", r"\lambda"];
-    matches!(text, "ε" | "ϵ" | "ɛ" | "λ" | "Λ" | "𝜀")
+    matches!(text, "ε" | "ϵ" | "ɛ" | "∈" | "Є" | "λ" | "Λ" | "𝜀")
         || WORDS.iter().any(|word| word.eq_ignore_ascii_case(text))
 }
 
@@ -70,6 +70,9 @@ pub(crate) fn read_piece(text: &str, limits: Limits) -> Result<Piece, ParseError
     {
         return Ok(Piece::Symbol(c.into()));
     }
+    if let Some(range) = bare_range(text) {
+        return Ok(Piece::Symbol(Symbol::Chars(range)));
+    }
     let regex = Parser::new().notation(Notation::Textbook).limits(limits).parse(text)?.regex;
     Ok(match regex.node(regex.root()) {
         Node::Epsilon => Piece::Epsilon,
@@ -108,9 +111,19 @@ pub(crate) fn alphabet_line(alphabet: &Alphabet) -> String {
     list(alphabet.iter().map(|(_, symbol)| Some(symbol)), strict_symbol).join(" ")
 }
 
+/// The characters of `a-z` or `0-9`, which people write without brackets.
+pub(crate) fn bare_range(text: &str) -> Option<CharSet> {
+    let &[low, b'-', high] = text.as_bytes() else { return None };
+    let are_alike = [u8::is_ascii_digit, u8::is_ascii_lowercase, u8::is_ascii_uppercase]
+        .iter()
+        .any(|is| is(&low) && is(&high));
+    (are_alike && low < high).then(|| (char::from(low)..=char::from(high)).into())
+}
+
 /// Whether the text is two or more letters that could be a name.
 pub(crate) fn is_word(text: &str) -> bool {
     text.chars().nth(1).is_some()
+        && bare_range(text).is_none()
         && text.chars().all(|c| (c.is_alphanumeric() || "_-".contains(c)) && !"εϵλφϕΣ".contains(c))
 }
 
@@ -154,7 +167,9 @@ pub(crate) fn strict_symbol(symbol: &Symbol) -> String {
 pub(crate) fn regex_piece(regex: &Regex, alphabet: &Alphabet) -> String {
     let text = regex.restyle(Notation::Textbook).to_string();
     let is_name = is_word(&text) && alphabet.id_of(&text.as_str().into()).is_some();
-    let is_ambiguous = is_name || is_epsilon(&text) && *regex.node(regex.root()) != Node::Epsilon;
+    let is_ambiguous = is_name
+        || bare_range(&text).is_some()
+        || is_epsilon(&text) && *regex.node(regex.root()) != Node::Epsilon;
     if is_ambiguous { format!("({text})") } else { text }
 }
 

@@ -145,7 +145,8 @@ fn a_folder_and_its_zip_give_one_row_a_file_whatever_is_wrong() {
     );
     assert_eq!(mark("class/a --to gradescope").json()["tests"][0]["status"], "passed");
     assert!(mark("class --to html").success().contains("Common mistake 1: 2 answers"));
-    mark("clas").fails(2, "no such file or folder");
+    assert_eq!(mark("'.*1' --alphabet 01 --json").json()[0]["verdict"], "correct");
+    mark("class.zp").fails(2, "no such file or folder");
 }
 
 #[test]

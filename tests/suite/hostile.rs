@@ -158,10 +158,12 @@ fn no_command_is_killed_by_huge_input() {
     ];
     let mut failures = Vec::new();
     for line in on_files.chain(others.map(str::to_owned)) {
-        let start = std::time::Instant::now();
-        let outcome = shell(&format!("ulimit -v 4000000 -t 100; {line} > /dev/null"), &folder);
-        if start.elapsed().as_secs() >= 4 {
-            println!("{:.1} s, exit {}: {line}", start.elapsed().as_secs_f64(), outcome.code);
+        let outcome =
+            shell(&format!("ulimit -v 4000000 -t 100; TIMEFORMAT='%U %S'; time {line} > /dev/null"), &folder);
+        let seconds: f64 =
+            outcome.err.lines().last().unwrap().split(' ').filter_map(|part| part.parse::<f64>().ok()).sum();
+        if seconds >= 4.0 {
+            println!("{seconds:.1} s of CPU, exit {}: {line}", outcome.code);
         }
         if !(matches!(outcome.code, 0 | 1) && !outcome.err.contains("error")
             || matches!(outcome.code, 2 | 3) && outcome.err.contains("error: "))

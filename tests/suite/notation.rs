@@ -131,6 +131,11 @@ fn auto_never_guesses_in_silence() {
         ("a+b|c", "a⁺b∪c", false),
         (r"(a \cup \epsilon)^{*}", "(a∪ε)*", false),
         ("[^0-9]|^1", r"\D|^1", false),
+        ("(0+1)*1(0+1){2}", "(0+1)*1(0+1){2}", true),
+        ("[a-z]+x", "[a-z]+x", false),
+        ("a^nb^n", "a^nb^n", true),
+        (r"\d+ λ", r"\d∪ε", true),
+        ("(a|eps)b", "(a∪eps)b", true),
         ("/ab+/i", "/ab∪/i", true),
     ];
     for (text, read_as, has_note) in cases {

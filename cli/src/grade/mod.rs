@@ -98,6 +98,13 @@ pub fn run(context: &Context, arguments: &GradeArgs) -> Result<()> {
     if operands.is_empty() {
         return Err(Failure::usage("give the solution, and then the files, folders or zip files to mark"));
     }
+    if solution
+        .iter()
+        .map(std::path::Path::new)
+        .any(|path| path.is_dir() || submissions::is_zip(&path.to_string_lossy()))
+    {
+        return Err(Failure::usage("the solution comes first, and then the folders or zip files to mark"));
+    }
     let solution = solution.first().map(|operand| Language::load(operand, options)).transpose()?;
     let grader = match (&solution, &arguments.tests) {
         (Some(solution), _) => Grader::from_solution(solution.description(), &solution.alphabet, limits)
@@ -111,6 +118,7 @@ pub fn run(context: &Context, arguments: &GradeArgs) -> Result<()> {
             Grader::from_tests(tests, &alphabet, limits)
         }
     };
+    let grader = grader.fix_alphabet(options.alphabet.is_some());
     let grader = arguments.require.iter().fold(grader, |grader, &requirement| grader.require(requirement));
 
     let submissions = submissions::find(operands, options)?;

@@ -67,7 +67,7 @@ fn is_litter(name: &str) -> bool {
             .any(|litter| litter.eq_ignore_ascii_case(name))
 }
 
-fn is_zip(name: &str) -> bool {
+pub fn is_zip(name: &str) -> bool {
     name.to_ascii_lowercase().ends_with(".zip")
 }
 
@@ -92,7 +92,7 @@ pub fn find(operands: &[OsString], options: &Options) -> Result<Vec<Submission>>
                 if text != name || !(Path::new(&text).exists() || is_zip(&text) || text.ends_with('/')) =>
             {
                 // A mistyped folder would otherwise be marked as a regex.
-                if text == name && text.chars().all(|c| c.is_alphanumeric() || "/_-".contains(c)) {
+                if text == name && text.chars().all(|c| c.is_alphanumeric() || "/_-.".contains(c)) {
                     return Err(Failure::usage(format!(
                         "{text}: there is no such file or folder; for a regex, write re:{text}"
                     )));

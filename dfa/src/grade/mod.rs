@@ -68,6 +68,7 @@ enum Key {
 pub struct Grader {
     key: Key,
     alphabet: Alphabet,
+    is_alphabet_fixed: bool,
     requirements: Vec<Requirement>,
     limits: Limits,
 }
@@ -83,6 +84,7 @@ impl Grader {
         Ok(Grader {
             alphabet: minimal.alphabet().clone(),
             key: Key::Solution(minimal),
+            is_alphabet_fixed: false,
             requirements: Vec::new(),
             limits,
         })
@@ -90,7 +92,13 @@ impl Grader {
 
     /// Marks against a list of words. `Σ` in an answer ranges over this alphabet and the answer's own.
     pub fn from_tests(tests: TestWords, alphabet: &Alphabet, limits: Limits) -> Grader {
-        Grader { key: Key::Tests(tests), alphabet: alphabet.clone(), requirements: Vec::new(), limits }
+        Grader {
+            key: Key::Tests(tests),
+            alphabet: alphabet.clone(),
+            is_alphabet_fixed: false,
+            requirements: Vec::new(),
+            limits,
+        }
     }
 
     /// Adds a requirement on the kind of answer.
@@ -100,9 +108,21 @@ impl Grader {
         self
     }
 
+    /// Cuts the classes of an answer, such as `.`, down to the grader's alphabet.
+    #[must_use]
+    pub fn fix_alphabet(self, is_alphabet_fixed: bool) -> Self {
+        Grader { is_alphabet_fixed, ..self }
+    }
+
     /// The answer as an NFA, over its own symbols and the solution's.
     pub fn compile(&self, answer: &Description) -> Result<Nfa, Error> {
-        compile(answer, &self.alphabet.merge(&answer.alphabet()), self.limits)
+        match self.is_alphabet_fixed.then(|| compile(answer, &self.alphabet, self.limits)) {
+            // A stray letter makes an answer wrong, not unreadable.
+            None | Some(Err(Error::OutsideAlphabet(_))) => {
+                compile(answer, &self.alphabet.merge(&answer.alphabet()), self.limits)
+            }
+            Some(result) => result,
+        }
     }
 
     /// Marks one answer.

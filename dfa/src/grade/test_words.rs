@@ -10,7 +10,7 @@ use super::score::{Rate, youden};
 /// Words, each with whether it should be accepted.
 ///
 /// As text, each line has `accept` or `reject` and a word, in either order, with a tab, a comma or a space
-/// between them. The empty word is nothing, `ε` or `λ`. A line that starts with `#` is a comment.
+/// between them. A word may be in double quotes. The empty word is nothing, `ε`, `λ` or `eps`. A line that starts with `#` is a comment.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct TestWords(Vec<(String, bool)>);
 
@@ -72,7 +72,9 @@ impl FromStr for TestWords {
                 _ if line.starts_with("# ") => continue,
                 (Some(accepted), _) => (rest.trim(), accepted),
                 (_, Some(accepted)) => (front.trim(), accepted),
-                _ if line.starts_with('#') => continue,
+                _ if line.starts_with('#') || number == 1 && line.to_ascii_lowercase().contains("word") => {
+                    continue;
+                }
                 _ => {
                     return Err(Error::at(
                         number,
@@ -80,7 +82,8 @@ impl FromStr for TestWords {
                     ));
                 }
             };
-            let word = if ["ε", "ϵ", "λ", "\"\""].contains(&word) { "" } else { word };
+            let bare = if ["ε", "ϵ", "λ", "eps", "epsilon", "lambda"].contains(&word) { "" } else { word };
+            let word = word.strip_prefix('"').and_then(|quoted| quoted.strip_suffix('"')).unwrap_or(bare);
             if words.insert(word.to_owned(), accepted) == Some(!accepted) {
                 return Err(Error::at(number, "an earlier line gives this word the other verdict"));
             }

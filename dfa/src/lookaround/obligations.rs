@@ -16,8 +16,9 @@ use super::formula::{Decision, FALSE, Formula, Formulas, TRUE};
 use super::parts::Parts;
 use crate::Fast;
 
-/// What one entry of a table may come to, with the table half empty and in the middle of growing.
-const BYTES_PER_ENTRY: usize = 160;
+/// What one entry of a table is charged. It is on the high side, because each also costs several cache
+/// misses, and a hopeless regex should reach the limit in seconds.
+const BYTES_PER_ENTRY: usize = 448;
 
 /// States of one NFA, each with the condition under which a run is there.
 type Threads = Vec<(StateId, Formula)>;

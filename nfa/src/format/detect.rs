@@ -32,7 +32,10 @@ pub(super) fn format_of(text: &str) -> Format {
         Format::Fa
     } else if lines.iter().all(is_att_line) && (lines.len() > 1 || start.trim_end().contains('\t')) {
         Format::Att
-    } else if lines.len() <= 1 || start.starts_with("(?x") {
+    } else if lines.len() <= 1
+        || lines.iter().filter(|line| !line.starts_with("# ")).count() == 1
+        || start.starts_with("(?x")
+    {
         Format::Re
     } else {
         Format::Table

@@ -168,6 +168,10 @@ impl Draft {
             .chain((0..self.named.len() as u32).map(|index| StateId(NAMED | index)))
     }
 
+    pub fn unnumbered_names(&self) -> impl Iterator<Item = &str> {
+        self.named.iter().map(String::as_str)
+    }
+
     pub fn name(&self, handle: Handle) -> String {
         spell(handle, &self.stem, &self.named)
     }

@@ -66,13 +66,54 @@ pub(super) fn read(text: &str, limits: Limits) -> Read {
                 let expected = "expected an arc such as `q0 -> q1: a`, or a line that starts with `start:`, `accept:`, `alphabet:` or `states:`";
                 Error::at(number, format!("{expected}, and found `{}`", shortened(line)))
             })?;
-            let (from, to) = (draft.state(&from), draft.state(&to));
-            draft.arc(from, without_comment(label, true), to, number)?;
+            let [sources, targets] = [from, to].map(|end| match end {
+                Cow::Borrowed(list) => {
+                    quoting::tokens(list, |c| c == ',').map(|(_, name)| draft.state(name.trim())).collect()
+                }
+                Cow::Owned(quoted) => vec![draft.state(&quoted)],
+            });
+            if sources.is_empty() || targets.is_empty() {
+                return Err(Error::at(number, "an arc needs a state on each side of its arrow"));
+            }
+            let label = without_comment(label, true);
+            for (&from, &to) in sources.iter().flat_map(|from| targets.iter().map(move |to| (from, to))) {
+                draft.arc(from, label, to, number)?;
+            }
         }
     }
     declare(&mut draft, &declarations)?;
+    warn_about_slips(&mut draft);
     let declared = draft.alphabet.clone();
     draft.finish(|label| label::read(label, declared.as_ref(), limits))
+}
+
+/// Names and labels that are valid, and that almost surely mean something else.
+fn warn_about_slips(draft: &mut Draft) {
+    let is_doubtful = |label: &&str| {
+        let spaced_letters = label.contains(' ')
+            && label.split(' ').all(|part| part.len() == 1 && part.chars().all(char::is_alphanumeric));
+        spaced_letters
+            || label.contains(" //")
+            || label.len() > 1 && label.ends_with(';') && !label.contains(',')
+    };
+    for label in draft.labels().filter(is_doubtful).map(shortened).collect::<Vec<_>>() {
+        draft.warn(|_| format!("the label `{label}` is read as characters in a row; commas separate a choice of symbols, and `#` starts a comment"));
+    }
+    let is_made_of_states = |name: &&str| {
+        let inner = inside_braces(name).or(name.strip_prefix('*')).filter(|inner| !inner.is_empty());
+        inner.is_some_and(|inner| quoting::list(inner).all(|member| draft.find(member).is_some()))
+    };
+    for name in draft
+        .unnumbered_names()
+        .filter(|_| draft.order.is_empty())
+        .filter(is_made_of_states)
+        .map(shortened)
+        .collect::<Vec<_>>()
+    {
+        draft.warn(|_| {
+            format!("{name} is read as one state of its own; for several targets, write `p -> q, r: a`")
+        });
+    }
 }
 
 fn arc(line: &str) -> IResult<&str, (Cow<'_, str>, Cow<'_, str>, &str)> {
@@ -126,7 +167,13 @@ fn declare(draft: &mut Draft, declarations: &[(Keyword, &str, usize)]) -> Result
         let value = inside_braces(value)
             .filter(|inside| inside.len() != 1 || inside.trim() == *inside)
             .unwrap_or(value);
-        let line: Alphabet = label::split(value, true).into_iter().filter_map(label::read_symbol).collect();
+        // `alphabet: 01` is two letters, unless an arc reads the name.
+        let is_letters = label::is_word(value) && !draft.labels().any(|label| label.contains(value));
+        let line: Alphabet = if is_letters {
+            value.parse()?
+        } else {
+            label::split(value, true).into_iter().filter_map(label::read_symbol).collect()
+        };
         draft.alphabet = Some(draft.alphabet.take().unwrap_or_default().merge(&line));
     }
     for (value, _) in of(Keyword::States) {

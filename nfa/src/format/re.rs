@@ -9,7 +9,10 @@ use crate::Error;
 use crate::syntax::{Notation, Parser, Regex};
 
 pub(super) fn read(text: &str, reader: &Reader) -> Read {
-    let text = text.trim_ascii_end().trim_start_matches([' ', '\t', '\n']);
+    let mut text = text.trim_ascii();
+    while let Some((_, rest)) = text.split_once('\n').filter(|(line, _)| line.starts_with("# ")) {
+        text = rest.trim_ascii_start();
+    }
     let parsed = reader.parser.clone().limits(reader.limits).parse(text)?;
     // Only the flag `x` gives a second line a meaning that anyone intends.
     if let Some((second, _)) = lines(text).nth(1) {

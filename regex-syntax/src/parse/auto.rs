@@ -12,22 +12,21 @@ pub(super) fn parse(text: &str, flags: Flags, limits: Limits) -> Result<(Regex, 
     let as_perl = || perl::parse(text, flags, limits);
     if has_textbook_sign(text) {
         let regex = textbook::parse(text, limits)?.regex;
-        let looks_like_perl = text.contains(['[', '$']) && !text.contains('∪') && as_perl().is_ok();
+        let has_perl_sign =
+            text.contains(['[', '$']) || [r"\d", r"\w", r"\s"].iter().any(|class| text.contains(class));
+        let looks_like_perl = has_perl_sign && !text.contains('∪') && as_perl().is_ok();
         let doubt =
             looks_like_perl.then(|| as_textbook_note(&regex, "its signs for ε, ∅, Σ and powers apply"));
-        return Ok((regex, note_on_letter_u(text).or(doubt)));
+        return Ok((regex, note_on_letters(text).or(doubt)));
     }
     // Flags exist only in Perl notation, so whoever sets one means it.
     if text.contains(PERL_SIGNS) || flags != Flags::default() {
         let regex = as_perl()?;
-        let could_be_textbook = !text.contains(['[', '{', '\\', '^', '$'])
-            && textbook::parse(text, limits).is_ok_and(|reading| reading.plus_as_union);
-        let note = "read as perl, in which `+` means one or more; `--syntax textbook` reads it as union";
-        return Ok((regex, could_be_textbook.then(|| note.to_owned())));
+        return Ok((regex, note_on_perl(text, limits)));
     }
     match textbook::parse(text, limits) {
         Ok(reading) => {
-            let note = note_on_letter_u(text).or_else(|| note_on_differences(text, &reading));
+            let note = note_on_letters(text).or_else(|| note_on_differences(text, &reading));
             Ok((reading.regex, note))
         }
         Err(first) => match as_perl() {
@@ -87,11 +86,40 @@ fn note_on_differences(text: &str, reading: &Reading) -> Option<String> {
     (!found.is_empty()).then(|| as_textbook_note(&reading.regex, &found.join(" and ")))
 }
 
-fn note_on_letter_u(text: &str) -> Option<String> {
-    [" U ", ")U(", "*U("].iter().any(|spaced| text.contains(spaced)).then(|| {
-        "`U` is a letter here, and union is `∪` or `|`; `--syntax textbook` reads it so without this note"
-            .to_owned()
-    })
+fn note_on_perl(text: &str, limits: Limits) -> Option<String> {
+    let without_counts: String = text.split(['{', '}']).step_by(2).collect();
+    let could_be_union = !text.contains(['\\', '^', '$'])
+        && !text.contains("]+")
+        && textbook::parse(&without_counts, limits).is_ok_and(|reading| reading.plus_as_union);
+    let is_exponent = |(at, _): (usize, &str)| {
+        text[..at].ends_with(char::is_alphanumeric) && text[at + 1..].starts_with(char::is_alphabetic)
+    };
+    let note = if could_be_union {
+        "read as perl, in which `+` means one or more; `--syntax textbook` reads it as union"
+    } else if text.starts_with('{') && text.contains(',') {
+        "read as perl, in which these braces are ordinary characters; a choice of symbols is written `(a|b)`"
+    } else if text.match_indices('^').any(is_exponent) {
+        "read as perl, in which `^` is the start of the word; a power needs a number, as in `a^3`"
+    } else {
+        return None;
+    };
+    Some(note.to_owned())
+}
+
+/// Letters that look like signs.
+fn note_on_letters(text: &str) -> Option<String> {
+    let note = if [" U ", ")U(", "*U("].iter().any(|spaced| text.contains(spaced)) {
+        "`U` is a letter here, and union is `∪` or `|`"
+    } else if text.contains(['Λ', 'ɛ', '∈', 'Є'])
+        || text.split(['(', ')', '|', '+', '∪', ' ']).any(|word| ["eps", "epsilon", "lambda"].contains(&word))
+    {
+        "`Λ`, `ɛ`, `∈` and words such as `eps` are letters here, and the empty word is `ε` or `()`"
+    } else if text.contains('Ø') {
+        "`Ø` is a letter here, and the empty language is `∅`"
+    } else {
+        return None;
+    };
+    Some(format!("{note}; `--syntax textbook` reads it so without this note"))
 }
 
 /// A pasted `/…/i` is read as it stands, since a path such as `/usr/` looks the same.

@@ -97,7 +97,10 @@ impl Parser {
         }
         .map_err(|fault| fault.in_text(text))?;
         let slashes = auto::note_on_slashes(text).filter(|_| self.notation != Some(Notation::Jflap));
-        Ok(Parsed { regex, note: slashes.or(note) })
+        Ok(Parsed {
+            regex,
+            note: slashes.into_iter().chain(note).reduce(|first, second| format!("{first}; {second}")),
+        })
     }
 }
 

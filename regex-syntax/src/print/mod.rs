@@ -28,7 +28,7 @@ struct Printer<'a> {
     notation: Notation,
     out: String,
     tasks: Vec<Task>,
-    /// Where the last `^3` ended, since a digit there would join it.
+    /// Where the last `^3` or inner `^` ended, since a digit there would be taken for a power.
     power_end: Option<usize>,
 }
 
@@ -194,6 +194,12 @@ impl Printer<'_> {
             Anchor::WordBoundary(_) => r"(?u:\b)",
             Anchor::NotWordBoundary(_) => r"(?u:\B)",
         });
+        let follows_operand = self.out.strip_suffix('^').is_some_and(|before| {
+            !before.is_empty() && !before.ends_with(['(', '|'])
+                || before.ends_with(r"\(")
+                || before.ends_with(r"\|")
+        });
+        self.power_end = follows_operand.then_some(self.out.len());
     }
 
     fn leaf(&mut self, leaf: &Node) -> Result<(), PrintError> {
@@ -201,6 +207,9 @@ impl Printer<'_> {
         match (self.notation, leaf) {
             (Notation::Perl, Node::Empty) => out.push_str(r"[^\s\S]"),
             (Notation::Perl, Node::Epsilon) => out.push_str("()"),
+            (Notation::Perl, &Node::Char(c @ '0'..='9')) if self.power_end == Some(out.len()) => {
+                out.extend(['[', c, ']'])
+            }
             (Notation::Perl, &Node::Char(c)) => symbol::push_perl_char(out, c),
             (Notation::Perl, Node::Class(set)) if set.complement().single() == Some('\n') => out.push('.'),
             (Notation::Perl, Node::Class(set)) => out.push_str(&symbol::class(set, true)),

@@ -77,6 +77,9 @@ pub(super) fn read(text: &str, limits: Limits) -> Read {
     if draft.starts.is_empty() && graph.alphabet.is_none() {
         find_start(&graph, &states, &mut draft)?;
     }
+    if draft.accepting.is_empty() && graph.alphabet.is_none() {
+        draft.warn(|_| "no state has shape=doublecircle or peripheries=2, so no word is accepted".to_owned());
+    }
     draft.alphabet = graph
         .alphabet
         .as_ref()
@@ -144,6 +147,12 @@ fn pieces(
     if declared.is_some() {
         return label::read(text, declared, limits);
     }
+    // dot2tex has its labels in LaTeX's math mode.
+    let text = text
+        .strip_prefix('$')
+        .and_then(|math| math.strip_suffix('$'))
+        .filter(|math| !math.is_empty())
+        .unwrap_or(text);
     let mut pieces = Vec::new();
     for item in text.lines().flat_map(|line| label::split(line, false)) {
         // OpenFst prints both tapes, and foma puts spaces between symbols.
@@ -168,12 +177,9 @@ fn pieces(
                     "`/` marks an output or a weight; only plain acceptors can be read",
                 ));
             }
-            pieces.push(match (item.as_bytes(), label::read_piece(item, limits)) {
-                (&[low, b'-', high], _) if low < high && low.is_ascii_alphanumeric() => {
-                    Piece::Symbol(crate::Symbol::Chars((char::from(low)..=char::from(high)).into()))
-                }
-                (_, Ok(Piece::Word(_))) if words_are_names => Piece::Symbol(item.into()),
-                (_, piece) => piece?,
+            pieces.push(match label::read_piece(item, limits)? {
+                Piece::Word(_) if words_are_names => Piece::Symbol(item.into()),
+                piece => piece,
             });
         }
     }

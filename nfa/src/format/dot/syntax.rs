@@ -26,6 +26,7 @@ pub(super) struct Attributes {
     pub shape: Option<Rc<str>>,
     pub style: Option<Rc<str>>,
     pub peripheries: Option<Rc<str>>,
+    direction: Option<Rc<str>>,
 }
 
 pub(super) struct Edge {
@@ -216,8 +217,14 @@ impl<'a> Statements<'a> {
         for pair in groups.windows(2) {
             let items = self.graph.nodes.len() + self.graph.edges.len() + pair[0].len() * pair[1].len();
             self.limits.check_memory(items.saturating_mul(256))?;
-            for &from in &pair[0] {
-                self.graph.edges.extend(pair[1].iter().map(|&to| Edge {
+            let direction = attributes.direction.as_deref();
+            for (tail, head) in pair[0].iter().flat_map(|&tail| pair[1].iter().map(move |&head| (tail, head)))
+            {
+                let arrows = [
+                    (direction != Some("back")).then_some((tail, head)),
+                    matches!(direction, Some("back" | "both")).then_some((head, tail)),
+                ];
+                self.graph.edges.extend(arrows.into_iter().flatten().map(|(from, to)| Edge {
                     from,
                     to,
                     attributes: attributes.clone(),
@@ -273,6 +280,7 @@ impl<'a> Statements<'a> {
             "shape" => attributes.shape = Some(value.to_ascii_lowercase().into()),
             "style" => attributes.style = Some(value.to_ascii_lowercase().into()),
             "peripheries" => attributes.peripheries = Some(value.into()),
+            "dir" => attributes.direction = Some(value.to_ascii_lowercase().into()),
             "alphabet" => self.graph.alphabet = Some(value),
             _ => {}
         }
@@ -287,6 +295,7 @@ impl Attributes {
             (&mut self.shape, &newer.shape),
             (&mut self.style, &newer.style),
             (&mut self.peripheries, &newer.peripheries),
+            (&mut self.direction, &newer.direction),
         ];
         pairs
             .into_iter()

@@ -78,7 +78,12 @@ pub(super) fn doubt(label: &str, dialect: Dialect) -> Option<Doubt> {
             (range((low..=high).into()), "a range")
         }
         _ if trimmed.len() > 1 && trimmed.contains(',') && trimmed.contains(|c| c != ',') => (
-            trimmed.split(',').filter(|part| !part.trim().is_empty()).map(item).collect(),
+            crate::format::quoting::inside_braces(trimmed)
+                .unwrap_or(trimmed)
+                .split(',')
+                .filter(|part| !part.trim().is_empty())
+                .map(item)
+                .collect(),
             "a choice of symbols",
         ),
         _ if has_letters && trimmed.contains(['+', '|', '*', '∪']) => {

@@ -28,18 +28,20 @@ pub(super) fn rows(text: &str) -> Result<(Vec<Row>, bool), Error> {
         Some(separator) => delimited(text, separator)?,
         None => by_line(text, aligned),
     };
-    // A Markdown table has a rule such as `|---|:-:|` under its header.
-    let is_rule = |row: &Row| {
-        let is_drawn = |cell: &Cell| cell.text.chars().all(|c| "-:=+─┼│".contains(c));
-        row.cells.iter().all(is_drawn)
-    };
-    rows.retain(|row| !is_rule(row) && !row.cells[0].text.starts_with("# "));
+    rows.retain(|row| {
+        !row.cells.iter().all(|cell| is_rule(&cell.text)) && !row.cells[0].text.starts_with("# ")
+    });
     Ok((rows, separator.is_none()))
+}
+
+/// Whether a text is only a border, or the rule such as `|---|:-:|` under a Markdown header.
+fn is_rule(text: &str) -> bool {
+    text.chars().all(|c| "-:=+| \t".contains(c) || ('─'..='╿').contains(&c))
 }
 
 /// The separator that the start state's row and most others have outside quotes and braces.
 fn separator(text: &str) -> Option<char> {
-    let lines: Vec<&str> = text.lines().filter(|line| !line.trim().is_empty()).take(50).collect();
+    let lines: Vec<&str> = text.lines().filter(|line| !is_rule(line)).take(50).collect();
     // That is how we write one, and its cells may have quotes within quotes.
     if let Some(separator) =
         text.strip_prefix("state").and_then(|rest| rest.chars().next()).filter(|c| ",\t".contains(*c))
@@ -86,6 +88,7 @@ fn piped(line: &str) -> Vec<Cell> {
             .iter()
             .find_map(|mark| text.strip_prefix(mark)?.strip_suffix(mark))
             .unwrap_or(text);
+        let plain = if plain.matches("**").count() == 2 { plain.replace("**", "") } else { plain.to_owned() };
         Cell { text: plain.replace('\0', "|").replace(r"\*", "*"), column: 0 }
     };
     line.replace(r"\|", "\0").split('|').map(cell).collect()

@@ -12,7 +12,7 @@ const START_MARKS: [&str; 7] = ["-->", "->", "=>", "→", "⟶", "⇒", ">"];
 const ACCEPTING_MARKS: [&str; 2] = ["*", "∗"];
 
 /// The ways to write that there is no arc.
-const NO_TARGET: [&str; 10] = ["", "∅", "-", "–", "—", "{}", "Ø", "ø", "φ", "ϕ"];
+const NO_TARGET: [&str; 11] = ["", "phi", "∅", "-", "–", "—", "{}", "Ø", "ø", "φ", "ϕ"];
 
 /// What people write above the column of names.
 const CORNERS: [&str; 8] = ["δ", "delta", "state", "states", "name", "state/input", "state\\input", "q\\σ"];

@@ -96,7 +96,12 @@ pub(in crate::format) fn read(text: &str, limits: Limits) -> Read {
     for row in states {
         let from = known.exact[row.name];
         for (heading, cell) in under_headings(row, &headings, is_aligned)? {
-            let (is_start, is_accepting, rest) = unmarked(cell);
+            let (is_start, is_accepting, rest) =
+                match (heading.and_then(role_of_column), cell.to_lowercase().as_str()) {
+                    (Some(is_start), "yes" | "y" | "true" | "x" | "1" | "✓") => (is_start, !is_start, ""),
+                    (Some(_), "no" | "n" | "false" | "0") => continue,
+                    _ => unmarked(cell),
+                };
             if rest.is_empty() {
                 draft.starts.extend(is_start.then_some(from));
                 draft.accepting.extend(is_accepting.then_some(from));
@@ -110,13 +115,21 @@ pub(in crate::format) fn read(text: &str, limits: Limits) -> Read {
             }
         }
     }
-    let is_for_marks = |heading: &str| {
-        ["start", "initial", "accept", "accepting", "final"]
-            .contains(&heading.trim_end_matches('?').to_lowercase().as_str())
-    };
-    let with_symbols = headings.iter().filter(|heading| !is_for_marks(&heading.text));
+    if draft.accepting.is_empty() {
+        draft.warn(|_| "no state is marked with *, so no word is accepted".to_owned());
+    }
+    let with_symbols = headings.iter().filter(|heading| role_of_column(&heading.text).is_none());
     draft.also_symbols = with_symbols.flat_map(|heading| symbols_in(&heading.text)).flatten().collect();
     draft.finish(|heading| Ok(symbols_in(heading).into_iter().map(Into::into).collect()))
+}
+
+/// For a column that says which states start or accept, whether it is the former.
+fn role_of_column(heading: &str) -> Option<bool> {
+    match heading.trim_end_matches('?').to_lowercase().as_str() {
+        "start" | "initial" => Some(true),
+        "accept" | "accepting" | "final" => Some(false),
+        _ => None,
+    }
 }
 
 fn symbols_in(heading: &str) -> Vec<Option<Symbol>> {
