@@ -17,10 +17,11 @@ mod run;
 mod state;
 mod stats;
 mod steps;
+mod symbol;
 mod trim;
 mod word;
 
-pub use alphabet::{Alphabet, Symbol, SymbolId};
+pub use alphabet::Alphabet;
 pub use builder::NfaBuilder;
 pub use description::Description;
 pub use epsilon::EpsilonStep;
@@ -34,6 +35,7 @@ pub use run::Run;
 pub use state::StateId;
 pub use stats::Stats;
 pub use steps::Steps;
+pub use symbol::{Symbol, SymbolId};
 pub use word::{Letter, Word};
 
 /// What the layers above share with this one. No release promises to keep any of it.

@@ -115,6 +115,7 @@ impl<'a> LineCounter<'a> {
     }
 
     /// The line that a slice of the text starts on. For any other string, the line last asked for.
+    #[cfg(feature = "json")]
     pub fn line_of_slice(&mut self, slice: &str) -> usize {
         let at = slice.as_ptr().addr().wrapping_sub(self.text.as_ptr().addr());
         if at <= self.text.len() { self.line_of(at) } else { self.line }

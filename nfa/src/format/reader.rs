@@ -31,6 +31,7 @@ pub struct Document {
 pub struct Reader {
     format: Option<Format>,
     pub(super) parser: Parser,
+    #[cfg_attr(not(feature = "jflap"), expect(dead_code, reason = "only JFLAP files have two readings"))]
     pub(super) lenient: bool,
     pub(super) att_zero: Option<AttZero>,
     pub(super) limits: Limits,

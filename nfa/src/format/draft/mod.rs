@@ -3,21 +3,17 @@
 //! Nothing is allocated for a line. A name such as `q17` is its own index, and each distinct label is
 //! understood once, at the end, when the alphabet is known.
 
+mod finish;
+
 use std::collections::HashMap;
 
 use fixedbitset::FixedBitSet;
 use foldhash::fast::RandomState;
 use indexmap::{IndexMap, IndexSet};
 
-use super::Document;
 use crate::builder::BYTES_PER_ARC;
-use crate::label::Piece;
-use crate::nfa::EPSILON;
-use crate::state::{Names, Position, natural_order, nearest_name};
-use crate::syntax::{Node, Regex};
-use crate::{
-    Alphabet, Description, Error, LabeledAutomaton, Limits, NfaBuilder, StateId, Symbol, SymbolId, Transition,
-};
+use crate::state::{Position, nearest_name};
+use crate::{Alphabet, Error, Limits, StateId, Symbol, Transition};
 
 /// A state before it has an id: its number, or this bit and its place among the other names.
 pub(super) type Handle = StateId;
@@ -213,132 +209,6 @@ impl Draft {
         let warning = if self.warnings.len() < MOST_WARNINGS { warning(self) } else { String::new() };
         self.warnings.push(warning);
     }
-
-    /// The automaton and the warnings. `meaning` says what a label stands for, or why it is wrong.
-    pub fn finish(
-        mut self,
-        mut meaning: impl FnMut(&str) -> Result<Vec<Piece>, Error>,
-    ) -> super::reader::Read {
-        let mut meanings = Vec::with_capacity(self.labels.len());
-        for (label, &line) in &self.labels {
-            let pieces = meaning(label).map_err(|error| match error {
-                Error::Limit(_) => error,
-                _ => Error::at(line, format!("in the label `{}`, {error}", shortened(label))),
-            })?;
-            meanings.push(self.checked(pieces, line)?);
-        }
-        let mentioned =
-            meanings.iter().flatten().flat_map(symbols_of).chain(self.also_symbols.iter().cloned());
-        let mentioned: Alphabet = mentioned.collect();
-        let alphabet = self
-            .alphabet
-            .as_ref()
-            .map_or_else(|| mentioned.clone(), |declared| declared.refined_by(&mentioned));
-
-        let mut warnings = std::mem::take(&mut self.warnings);
-        if let Some(extra) = warnings.len().checked_sub(MOST_WARNINGS + 1) {
-            warnings.truncate(MOST_WARNINGS);
-            warnings.push(format!("and {} more like these", extra + 1));
-        }
-        warnings.retain(|warning| !warning.is_empty());
-        let (limits, declares_alphabet) =
-            (self.limits, self.alphabet.is_some() || !self.also_symbols.is_empty());
-        let mut builder = self.number_states(alphabet)?;
-        let labeled = resolve_labels(&mut builder, &meanings, limits)?;
-        let nfa = builder.build();
-        let description = if labeled.is_empty() {
-            Description::Nfa(nfa)
-        } else {
-            LabeledAutomaton::new(nfa, labeled).into()
-        };
-        Ok(Document { declares_alphabet, ..Document::new(description, warnings) })
-    }
-
-    /// Holds a label to the declared alphabet, which also gives `Σ` its meaning.
-    fn checked(&self, pieces: Vec<Piece>, line: usize) -> Result<Vec<Piece>, Error> {
-        let Some(declared) = &self.alphabet else { return Ok(pieces) };
-        let mut checked = Vec::new();
-        for piece in pieces {
-            if let Some(stray) =
-                symbols_of(&piece).into_iter().find(|symbol| declared.require(symbol).is_err())
-            {
-                return Err(Error::at(
-                    line,
-                    format!(
-                        "the symbol {stray} is not in the declared alphabet {}",
-                        shortened(&declared.to_string())
-                    ),
-                ));
-            }
-            match piece {
-                Piece::Regex(regex) if *regex.node(regex.root()) == Node::AnySymbol => {
-                    checked.extend(declared.iter().map(|(_, symbol)| Piece::Symbol(symbol.clone())));
-                }
-                Piece::Regex(regex) => checked.push(Piece::Regex(declared.spell_any_symbol(&regex))),
-                _ => checked.push(piece),
-            }
-        }
-        Ok(checked)
-    }
-
-    /// The states in the order that a person expects: as declared, or by number, or else as they appear.
-    fn final_order(&self) -> Vec<Handle> {
-        let (listed, mut handles) = self.listed_and_unlisted();
-        if self.named.iter().all(|name| name.ends_with(|c: char| c.is_ascii_digit()))
-            && self.named.len() <= 1000
-            && handles.len() <= 1000
-        {
-            handles.sort_by(|&a, &b| natural_order(&self.name(a), &self.name(b)));
-        } else if let Some(at) =
-            self.starts.first().and_then(|start| handles.iter().position(|handle| handle == start))
-        {
-            handles[..=at].rotate_right(usize::from(!self.named.is_empty()));
-        }
-        if listed.is_empty() { handles } else { [listed, handles].concat() }
-    }
-
-    /// A builder with real ids, whose arcs still carry the places of their labels.
-    fn number_states(mut self, alphabet: Alphabet) -> Result<NfaBuilder, Error> {
-        let handles = self.final_order();
-        self.limits.check_states(handles.len())?;
-        let is_identity = handles.iter().enumerate().all(|(index, handle)| handle.index() == index);
-        if !is_identity {
-            let mut ids = vec![StateId(0); self.numbered.len() + self.named.len()];
-            handles.iter().zip(0..).for_each(|(&handle, id)| ids[self.slot(handle)] = StateId(id));
-            let mut lists = [&mut self.sources, &mut self.starts, &mut self.accepting].map(std::mem::take);
-            let mut arcs = std::mem::take(&mut self.arcs);
-            let states = lists.iter_mut().flatten().chain(arcs.iter_mut().map(|arc| &mut arc.target));
-            states.for_each(|state| *state = ids[self.slot(*state)]);
-            ([self.sources, self.starts, self.accepting], self.arcs) = (lists, arcs);
-        }
-        let Draft { stem, named, sources, arcs, shown_as, positions, .. } = self;
-
-        let count = handles.len();
-        let placed = handles
-            .iter()
-            .filter(|_| !positions.is_empty())
-            .map(|handle| positions.get(handle).copied())
-            .collect();
-        let mut names = if !shown_as.is_empty() {
-            Names::distinct(count, move |state| {
-                let handle = handles[state.index()];
-                shown_as.get(&handle).cloned().unwrap_or_else(|| spell(handle, &stem, &named))
-            })
-        } else if is_identity && stem.as_deref() == Some("q") {
-            Names::default()
-        } else if is_identity {
-            Names::computed(move |state| spell(state, &stem, &named))
-        } else {
-            Names::computed(move |state| spell(handles[state.index()], &stem, &named))
-        };
-        names.positions = placed;
-        let mut builder = NfaBuilder::with_states(alphabet, count, names);
-        self.starts.iter().for_each(|&handle| builder.add_start(handle));
-        builder.accepting.grow(count);
-        self.accepting.iter().for_each(|&handle| builder.add_accepting(handle));
-        (builder.sources, builder.arcs) = (sources, arcs);
-        Ok(builder)
-    }
 }
 
 fn spell(handle: Handle, stem: &Option<String>, named: &IndexSet<String, RandomState>) -> String {
@@ -346,59 +216,6 @@ fn spell(handle: Handle, stem: &Option<String>, named: &IndexSet<String, RandomS
         Some(index) => named[index as usize].clone(),
         None => format!("{}{}", stem.as_deref().unwrap_or(""), handle.0),
     }
-}
-
-fn symbols_of(piece: &Piece) -> Vec<Symbol> {
-    match piece {
-        Piece::Epsilon => Vec::new(),
-        Piece::Symbol(symbol) => vec![symbol.clone()],
-        Piece::Word(regex) | Piece::Regex(regex) => {
-            regex.nodes().filter_map(|(_, node)| Symbol::of_leaf(node)).collect()
-        }
-    }
-}
-
-/// Puts symbols in place of labels, and returns the arcs that read a regex.
-fn resolve_labels(
-    builder: &mut NfaBuilder,
-    meanings: &[Vec<Piece>],
-    limits: Limits,
-) -> Result<Vec<(StateId, Regex, StateId)>, Error> {
-    let mut resolved: Vec<(Vec<u32>, Vec<&Regex>)> = Vec::new();
-    let mut bytes = 0;
-    for pieces in meanings {
-        let (mut symbols, mut regexes) = (Vec::new(), Vec::new());
-        for piece in pieces {
-            match piece {
-                Piece::Epsilon => symbols.push(EPSILON),
-                Piece::Symbol(symbol) => {
-                    symbols.extend(builder.alphabet.overlapping(symbol).into_iter().map(|SymbolId(id)| id))
-                }
-                Piece::Regex(regex) if *regex.node(regex.root()) == Node::Empty => {}
-                Piece::Word(regex) | Piece::Regex(regex) => regexes.push(regex),
-            }
-        }
-        bytes += symbols.len() * BYTES_PER_ARC;
-        limits.check_memory(bytes)?;
-        resolved.push((symbols, regexes));
-    }
-    if resolved.iter().all(|(symbols, regexes)| symbols.len() == 1 && regexes.is_empty()) {
-        let symbol_of: Vec<u32> = resolved.iter().map(|(symbols, _)| symbols[0]).collect();
-        builder.arcs.iter_mut().for_each(|arc| arc.symbol = symbol_of[arc.symbol as usize]);
-        return Ok(Vec::new());
-    }
-    let mut labeled = Vec::new();
-    for (from, arc) in std::mem::take(&mut builder.sources).into_iter().zip(std::mem::take(&mut builder.arcs))
-    {
-        let (symbols, regexes) = &resolved[arc.symbol as usize];
-        bytes += symbols.len() * BYTES_PER_ARC
-            + regexes.iter().map(|regex| 64 * regex.nodes().len()).sum::<usize>();
-        limits.check_memory(bytes)?;
-        builder.sources.extend(symbols.iter().map(|_| from));
-        builder.arcs.extend(symbols.iter().map(|&symbol| Transition { symbol, ..arc }));
-        labeled.extend(regexes.iter().map(|&regex| (from, regex.clone(), arc.target)));
-    }
-    Ok(labeled)
 }
 
 /// A user's text, cut to a length that fits in a message.
