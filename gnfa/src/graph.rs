@@ -1,7 +1,9 @@
 //! A sparse graph with a term on each arc, from which states can be taken out in time linear in their arcs.
 
 use std::collections::HashMap;
+use std::hash::{BuildHasherDefault, Hasher};
 
+use crate::dfa::internal::Random;
 use crate::syntax::internal::{Term, Terms};
 
 /// Arcs to or from one state, each as the other state and the label.
@@ -26,9 +28,30 @@ struct State {
 #[derive(Clone, Debug)]
 pub(crate) struct Graph {
     pub terms: Terms,
-    labels: HashMap<(u32, u32), Term, foldhash::fast::RandomState>,
+    labels: HashMap<(u32, u32), Term, BuildHasherDefault<ArcHasher>>,
     states: Vec<State>,
     total_width: u128,
+}
+
+/// Hashes the two ends of an arc so that the arcs of a chain lie side by side in memory.
+#[derive(Default)]
+struct ArcHasher(u64);
+
+impl Hasher for ArcHasher {
+    fn write(&mut self, bytes: &[u8]) {
+        bytes.iter().for_each(|&byte| self.write_u32(byte.into()));
+    }
+
+    fn write_u32(&mut self, state: u32) {
+        self.0 = self.0 << 32 | u64::from(state);
+    }
+
+    fn finish(&self) -> u64 {
+        let (from, to) = (self.0 >> 32, self.0 & u64::from(u32::MAX));
+        // The table takes its bucket from the low bits, and a tag from the high ones.
+        let block = Random(to.wrapping_sub(from) << 32 | from >> 6).bits();
+        block.wrapping_add(from % 64 * 4).wrapping_add(from << 57)
+    }
 }
 
 /// How much wider the labels get if a state is removed (Delgado and Morais, 2004). Each pair is a count and a width.

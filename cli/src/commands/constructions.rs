@@ -173,8 +173,11 @@ pub fn find_regex(
     let order = arguments.order.as_deref().map_or(Ok(Vec::new()), |names| states_named(&gnfa, names))?;
     let regex = match walkthrough {
         Some(walkthrough) => {
-            let shorter =
-                context.shorten(shortener(arguments.effort.max(Some(Effort::Normal))), automaton).ok();
+            let effort = arguments.effort.max(Some(Effort::Normal));
+            let shorter = walkthrough
+                .can_show(&gnfa)
+                .then(|| context.shorten(shortener(effort), automaton).ok())
+                .flatten();
             walkthrough.elimination(gnfa, &order, shorter)?
         }
         None => with_progress("removing states", Measure::Nothing, |_| gnfa.eliminate(&order))?,
