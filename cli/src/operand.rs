@@ -24,11 +24,13 @@ pub enum Source {
 impl Source {
     pub fn of(operand: &OsStr, options: &Options) -> Source {
         let Some(text) = operand.to_str() else { return Source::File(operand.into()) };
-        let has_extension = Format::of_file_name(text).is_some()
-            || [".txt", ".md"].iter().any(|ending| text.to_ascii_lowercase().ends_with(ending));
-        // With --from, or from a shell's `<(…)`, a name with no extension is still meant as a file.
-        let is_meant_as_file =
-            || (options.from.is_some() || text.starts_with("/dev/")) && Path::new(text).exists();
+        let has_extension =
+            Format::of_file_name(text).is_some() || text.to_ascii_lowercase().ends_with(".txt");
+        // With --from, from a shell's `<(…)`, or as a Markdown table, a file that exists is surely what is meant.
+        let is_meant_as_file = || {
+            (options.from.is_some() || text.starts_with("/dev/") || text.ends_with(".md"))
+                && Path::new(text).exists()
+        };
         match (text.strip_prefix("re:"), text.strip_prefix('@')) {
             (Some(regex), _) => Source::Regex(regex.to_owned()),
             (_, Some(path)) if !path.is_empty() => Source::File(path.into()),

@@ -28,7 +28,7 @@ impl From<Option<Symbol>> for Piece {
 pub(crate) fn is_epsilon(text: &str) -> bool {
     const WORDS: [&str; 8] =
         ["eps", "epsilon", "lambda", "<eps>", "<epsilon>", r"\epsilon", r"\varepsilon", r"\lambda"];
-    matches!(text, "ε" | "ϵ" | "ɛ" | "∈" | "Є" | "λ" | "Λ" | "𝜀")
+    matches!(text, "ε" | "ϵ" | "ɛ" | "Ε" | "∈" | "Є" | "λ" | "Λ" | "𝜀")
         || WORDS.iter().any(|word| word.eq_ignore_ascii_case(text))
 }
 

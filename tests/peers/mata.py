@@ -1,9 +1,13 @@
 """The benchmark's way to libmata: `check`, `min FILE` or `subset LEFT RIGHT`."""
 
+import resource
 import sys
 
 from libmata import alphabets, parser
 from libmata.nfa import nfa
+
+# On a million states libmata may need more than the usual stack.
+resource.setrlimit(resource.RLIMIT_STACK, (resource.getrlimit(resource.RLIMIT_STACK)[1],) * 2)
 
 command, *paths = sys.argv[1:]
 alphabet = alphabets.OnTheFlyAlphabet()
@@ -15,8 +19,7 @@ if command == "min":
     if not automaton.is_deterministic():
         automaton = nfa.determinize(automaton)
     # The default, Brzozowski's algorithm, is far slower.
-    if automaton.num_of_states() > 0:
-        automaton = nfa.minimize(automaton, {"algorithm": "hopcroft"})
-    print("states", automaton.num_of_states())
+    is_empty = len(automaton.final_states) == 0
+    print("states", 0 if is_empty else nfa.minimize(automaton, {"algorithm": "hopcroft"}).num_of_states())
 elif command == "subset":
     print("yes" if nfa.is_included(automata[0], automata[1], alphabet) else "no")

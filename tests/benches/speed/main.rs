@@ -112,14 +112,16 @@ fn minimizing(peers: &Peers) {
         let ours = total(ours.into_iter());
         // foma keeps states that cannot be reached, so it may only have more.
         let run = |tool: &dyn Fn(&str) -> Answer, may_have_more: bool| {
-            total(stems.iter().zip(&sizes).map(|(stem, &size)| {
+            let each = stems.iter().zip(&sizes).map(|(stem, &size)| {
                 let (measured, answer) = tool(stem);
+                let (answer, size) = (answer?, size.expect("Kleene answers"));
                 assert!(
                     answer == size || may_have_more && answer > size,
                     "{stem}: {answer} states, and Kleene has {size}"
                 );
-                measured
-            }))
+                Some(measured)
+            });
+            each.collect::<Option<Vec<_>>>().map(|parts| total(parts.into_iter()))
         };
         let foma = peers
             .foma
@@ -129,11 +131,18 @@ fn minimizing(peers: &Peers) {
             peers.mata.then(|| run(&peers::mata, false)),
         ];
         let [as_mata, as_fa] = ["mata", "fa"].map(|format| {
-            run(&|stem| peers::kleene(&[&format!("{stem}.{format}")]), false).seconds / ours.seconds
+            run(&|stem| peers::kleene(&[&format!("{stem}.{format}")]), false).expect("Kleene answers").seconds
+                / ours.seconds
         });
-        let cells = [&foma, &others[0], &others[1]].map(|peer| ratios(peer.as_ref(), &ours));
+        let cells = [&foma, &others[0], &others[1]].map(|peer| {
+            if let Some(None) = peer {
+                "crashes".to_owned()
+            } else {
+                ratios(peer.iter().flatten().next(), &ours)
+            }
+        });
         println!("| {title} | {} | {} | {as_mata:.1}× | {as_fa:.1}× |", own(&ours), cells.join(" | "));
-        over_foma.extend(foma.map(|foma| (foma.seconds / ours.seconds).ln()));
+        over_foma.extend(foma.flatten().map(|foma| (foma.seconds / ours.seconds).ln()));
     }
     if peers.foma {
         println!(

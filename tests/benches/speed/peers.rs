@@ -7,8 +7,8 @@ use regex_automata::dfa::{StartKind, dense};
 
 use crate::measure::{Measured, best_of};
 
-/// A measurement, and the number that the tool answered with.
-pub type Answer = (Measured, usize);
+/// A measurement, and the number that the tool answered with, unless it crashed.
+pub type Answer = (Measured, Option<usize>);
 
 pub fn is_installed(command: &mut Command) -> bool {
     command.output().is_ok_and(|output| output.status.success())
@@ -16,15 +16,14 @@ pub fn is_installed(command: &mut Command) -> bool {
 
 /// The number just after, or else just before, the last place where the output has this text.
 fn number_near(measured: Measured, text: &str, is_after: bool) -> Answer {
-    let (before, after) =
-        measured.out.rsplit_once(text).unwrap_or_else(|| panic!("no {text:?} in {:?}", measured.out));
+    let Some((before, after)) = measured.out.rsplit_once(text) else { return (measured, None) };
     let is_gap = |c: char| !c.is_ascii_digit();
     let digits = if is_after {
         after.split(is_gap).find(|part| !part.is_empty())
     } else {
         before.rsplit(is_gap).find(|part| !part.is_empty())
     };
-    let number = digits.and_then(|digits| digits.parse().ok()).expect("a number");
+    let number = digits.and_then(|digits| digits.parse().ok());
     (measured, number)
 }
 
