@@ -24,10 +24,8 @@ pub(super) fn classes(table: &Table, accepting: &FixedBitSet) -> Classes {
     let weights: Vec<u64> = (0..table.width() as u64).map(|column| mix(column + 2) | 1).collect();
     // The bits that the hashes hit estimate how many distinct ones there are.
     let mut hit = vec![0u64; count.div_ceil(32).next_power_of_two()];
-    let (mut estimate, mut slow_rounds) = (1, 0);
+    let (mut estimate, mut slow_rounds, mut unmeasured) = (1, 0, 0);
     for _ in 0..MOST_ROUNDS {
-        hit.fill(0);
-        let mask = hit.len() - 1;
         match (table.dense_rows(), &*weights) {
             (Some(rows), &[only]) => narrow_round(rows, [only], &hashes, &mut next),
             (Some(rows), &[first, second]) => narrow_round(rows, [first, second], &hashes, &mut next),
@@ -42,12 +40,20 @@ pub(super) fn classes(table: &Table, accepting: &FixedBitSet) -> Classes {
                 }
             }
         }
-        next[..count].iter().for_each(|&hash| hit[(hash >> 32) as usize & mask] |= 1 << (hash >> 26 & 63));
         std::mem::swap(&mut hashes, &mut next);
+        if unmeasured > 0 {
+            unmeasured -= 1;
+            continue;
+        }
+        hit.fill(0);
+        let mask = hit.len() - 1;
+        hashes[..count].iter().for_each(|&hash| hit[(hash >> 32) as usize & mask] |= 1 << (hash >> 26 & 63));
         let before =
             std::mem::replace(&mut estimate, hit.iter().map(|word| word.count_ones() as usize).sum());
         // A chain gains one class a round, and would need as many rounds as it has states.
         slow_rounds += usize::from(estimate <= before + 1 + before / 200);
+        // Measuring costs as much as a round, and tells nothing while classes are doubling and still few.
+        unmeasured = if estimate >= before.max(3) * 7 / 4 && estimate < count / 8 { 3 } else { 0 };
         if slow_rounds == SLOW_ROUNDS {
             break;
         }

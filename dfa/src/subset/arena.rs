@@ -36,7 +36,7 @@ pub(crate) struct Arena<U> {
 
 impl<U: Unit> Arena<U> {
     pub fn new(stride: Option<usize>) -> Self {
-        Arena { units: Vec::new(), stride, ends: vec![0], len: 0, slots: vec![0; 64] }
+        Arena { units: Vec::new(), stride, ends: vec![0], len: 0, slots: vec![0; 32] }
     }
 
     #[inline]
@@ -105,7 +105,8 @@ impl<U: Unit> Arena<U> {
 
     #[cold]
     fn grow(&mut self) {
-        let larger = vec![0; 2 * self.slots.len()];
+        // While the table is small, fewer and larger steps cost no memory worth counting.
+        let larger = vec![0; self.slots.len() * if self.slots.len() < 1 << 17 { 8 } else { 2 }];
         for slot in std::mem::replace(&mut self.slots, larger).into_iter().filter(|&slot| slot != 0) {
             let mut place = self.home((slot >> 32) as u32);
             while self.slots[place] != 0 {
