@@ -30,7 +30,8 @@ pub(super) fn read(text: &str, reader: &Reader) -> Read {
 /// Writes a text that is read back as the same regex with no notation given.
 pub(super) fn write(regex: &Regex, out: &mut dyn Write) -> Result<(), Error> {
     let notation = if regex.notation() == Notation::Perl { Notation::Perl } else { Notation::Textbook };
-    let text = regex.to_text(notation)?;
+    // `\S` and then `igma` would be taken for LaTeX's name of Σ.
+    let text = regex.to_text(notation)?.replace(r"\Sigma", r"\S[i]gma");
     let is_safe = text.trim() == text
         && Parser::new()
             .parse(&text)
