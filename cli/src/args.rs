@@ -2,12 +2,14 @@
 
 use std::ffi::OsString;
 use std::path::PathBuf;
+use std::str::FromStr;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use kleene_gnfa::dfa::grade::Requirement;
 use kleene_gnfa::nfa::construct::Construction;
 use kleene_gnfa::nfa::format::{AttZero, Format};
-use kleene_gnfa::syntax::Notation;
+use kleene_gnfa::syntax::{Notation, ParseNameError};
 use kleene_gnfa::{Effort, Limits};
 
 use crate::output::Target;
@@ -227,14 +229,14 @@ pub struct GradeArgs {
     #[arg(long, value_name = "FILE")]
     pub tests: Option<PathBuf>,
     /// The kind that answers must be; may be repeated
-    #[arg(long, value_name = "KIND", value_delimiter = ',', value_parser = one_of(REQUIREMENTS))]
+    #[arg(long, value_name = "KIND", value_delimiter = ',', value_parser = one_of(Requirement::ALL, Requirement::name))]
     pub require: Vec<Requirement>,
 }
 
 #[derive(Debug, Args)]
 pub struct ConstructionArgs {
     /// How a regex becomes an NFA
-    #[arg(long, value_name = "NAME", default_value = "thompson", value_parser = one_of(CONSTRUCTIONS))]
+    #[arg(long, value_name = "NAME", default_value = "thompson", value_parser = one_of(Construction::ALL, Construction::name))]
     pub construction: Construction,
 }
 
@@ -244,7 +246,7 @@ pub struct EliminationArgs {
     #[arg(long, value_name = "q2,q0,…")]
     pub order: Option<String>,
     /// How hard to look for a short regex [default: normal]
-    #[arg(long, value_parser = one_of(EFFORTS))]
+    #[arg(long, value_parser = one_of(Effort::ALL, Effort::name))]
     pub effort: Option<Effort>,
 }
 
@@ -267,7 +269,7 @@ pub struct Options {
     #[arg(long, global = true, help_heading = "Input", value_name = "SYMBOLS", allow_hyphen_values = true)]
     pub alphabet: Option<String>,
     /// The format of files: fa, re, json, table, csv, jff, mata, att or dot
-    #[arg(long, global = true, help_heading = "Input", value_name = "FORMAT")]
+    #[arg(long, global = true, help_heading = "Input", value_name = "FORMAT", value_parser = format)]
     pub from: Option<Format>,
     /// Flags for perl regexes, from i, m, s, x and u
     #[arg(long, global = true, help_heading = "Input", value_name = "LETTERS")]
@@ -282,7 +284,7 @@ pub struct Options {
     #[arg(long, global = true, help_heading = "Input")]
     pub lenient: bool,
     /// What the label 0 means in AT&T text
-    #[arg(long, global = true, help_heading = "Input", value_name = "MEANING", value_parser = one_of(ZEROS))]
+    #[arg(long, global = true, help_heading = "Input", value_name = "MEANING", value_parser = one_of(AttZero::ALL, AttZero::name))]
     pub att_zero: Option<AttZero>,
 
     /// Automata: fa, table, csv, json, jff, mata, att, dot, svg, tikz, mermaid, stats. Regexes: re, textbook,
@@ -342,32 +344,16 @@ impl Options {
     }
 }
 
-type Choices<T> = &'static [(&'static str, T)];
+fn one_of<T>(options: &'static [T], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T>
+where
+    T: Copy + FromStr<Err = ParseNameError> + Send + Sync,
+{
+    PossibleValuesParser::new(options.iter().copied().map(name)).try_map(|given| given.parse::<T>())
+}
 
-const CONSTRUCTIONS: Choices<Construction> = &[
-    ("thompson", Construction::Thompson),
-    ("inductive", Construction::Inductive),
-    ("sipser", Construction::Sipser),
-    ("glushkov", Construction::Glushkov),
-    ("antimirov", Construction::Antimirov),
-];
-const EFFORTS: Choices<Effort> =
-    &[("fast", Effort::Fast), ("normal", Effort::Normal), ("best", Effort::Best)];
-const ZEROS: Choices<AttZero> = &[("epsilon", AttZero::Epsilon), ("letter", AttZero::Letter)];
-const REQUIREMENTS: Choices<Requirement> = &[
-    ("dfa", Requirement::Dfa),
-    ("nfa", Requirement::Nfa),
-    ("regex", Requirement::Regex),
-    ("minimal", Requirement::Minimal),
-    ("complete", Requirement::Complete),
-];
-
-fn one_of<T: Copy + Send + Sync>(choices: Choices<T>) -> impl clap::builder::TypedValueParser<Value = T> {
-    use clap::builder::{PossibleValuesParser, TypedValueParser};
-    let value = move |given: String| {
-        choices.iter().find(|(name, _)| *name == given).expect("clap has checked the name").1
-    };
-    PossibleValuesParser::new(choices.iter().map(|&(name, _)| name)).map(value)
+/// A format's name, or one of its extensions.
+pub fn format(text: &str) -> Result<Format, ParseNameError> {
+    text.parse().or_else(|error| Format::of_file_name(&format!(".{text}")).ok_or(error))
 }
 
 fn number(text: &str) -> Result<u64, String> {

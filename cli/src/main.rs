@@ -13,13 +13,13 @@ mod walkthrough;
 use std::process::ExitCode;
 
 use clap::Parser;
-use commands::Answer;
+use commands::Outcome;
 
 fn main() -> ExitCode {
     let args::Cli { command, options } = args::Cli::parse();
     match commands::run(command, &options) {
-        Ok(Answer::Yes) => ExitCode::SUCCESS,
-        Ok(Answer::No) => ExitCode::from(1),
+        Ok(Outcome::Yes) => ExitCode::SUCCESS,
+        Ok(Outcome::No) => ExitCode::from(1),
         Err(failure) => failure.report(),
     }
 }

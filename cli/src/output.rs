@@ -6,7 +6,6 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::Path;
 use std::str::FromStr;
 
-use kleene_gnfa::Error;
 use kleene_gnfa::nfa::format::Format;
 use kleene_gnfa::syntax::Notation;
 
@@ -46,7 +45,7 @@ impl FromStr for Target {
             OTHER_NAMES.iter().find(|(name, _)| name.eq_ignore_ascii_case(text)).map(|&(_, target)| target);
         let others = "textbook, plus, perl, latex, text, markdown, html, gradescope";
         other.map_or_else(
-            || text.parse().map(Target::Format).map_err(|error: Error| format!("{error}, {others}")),
+            || crate::args::format(text).map(Target::Format).map_err(|error| format!("{error}, {others}")),
             Ok,
         )
     }

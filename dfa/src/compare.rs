@@ -31,8 +31,14 @@ pub enum Side {
     Both,
 }
 
+crate::syntax::name_options!(Side, "side", {
+    Left: "left",
+    Right: "right",
+    Both: "both",
+});
+
 /// A shortest word that proves a no.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Witness {
     /// The word.
@@ -41,7 +47,44 @@ pub struct Witness {
     pub accepted_by: Side,
 }
 
-/// Compares two automata, which may differ in alphabet. Each question gives `None` for yes.
+/// The answer to a question about two languages.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[must_use]
+pub enum Answer {
+    /// It holds.
+    Yes,
+    /// It does not, as this word shows.
+    No(Witness),
+}
+
+impl Answer {
+    /// Whether the answer is yes.
+    pub fn holds(&self) -> bool {
+        *self == Answer::Yes
+    }
+
+    /// The proof of a no.
+    pub fn witness(self) -> Option<Witness> {
+        match self {
+            Answer::Yes => None,
+            Answer::No(witness) => Some(witness),
+        }
+    }
+}
+
+/// Compares two automata, which may differ in alphabet.
+///
+/// ```
+/// use kleene_dfa::Comparer;
+/// use kleene_dfa::nfa::Nfa;
+///
+/// let (small, large) = (Nfa::thompson(&"a*b".parse()?)?, Nfa::thompson(&"(a|b)*b".parse()?)?);
+/// assert!(Comparer::new().subset(&small, &large)?.holds());
+///
+/// let witness = Comparer::new().subset(&large, &small)?.witness();
+/// assert_eq!(witness.map(|witness| witness.word.to_string()).as_deref(), Some("bb"));
+/// # Ok::<(), kleene_dfa::Error>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Comparer {
     limits: Limits,
@@ -60,22 +103,22 @@ impl Comparer {
     }
 
     /// Whether the two accept the same words.
-    pub fn equivalent(&self, left: &Nfa, right: &Nfa) -> Result<Option<Witness>, Error> {
+    pub fn equivalent(&self, left: &Nfa, right: &Nfa) -> Result<Answer, Error> {
         self.search(left, right, &[Side::Left, Side::Right])
     }
 
     /// Whether `right` accepts every word that `left` does.
-    pub fn subset(&self, left: &Nfa, right: &Nfa) -> Result<Option<Witness>, Error> {
+    pub fn subset(&self, left: &Nfa, right: &Nfa) -> Result<Answer, Error> {
         self.search(left, right, &[Side::Left])
     }
 
     /// Whether no word is accepted by both.
-    pub fn disjoint(&self, left: &Nfa, right: &Nfa) -> Result<Option<Witness>, Error> {
+    pub fn disjoint(&self, left: &Nfa, right: &Nfa) -> Result<Answer, Error> {
         self.search(left, right, &[Side::Both])
     }
 
     /// The searches take turns, a length at a time, so that a long one cannot hide the other's short witness.
-    fn search(&self, left: &Nfa, right: &Nfa, sides: &[Side]) -> Result<Option<Witness>, Error> {
+    fn search(&self, left: &Nfa, right: &Nfa, sides: &[Side]) -> Result<Answer, Error> {
         let [left, right] = over_one_alphabet(left, right, self.limits)?;
         let (alphabet, columns) = (left.alphabet(), Columns::separate(left.alphabet().len()));
         let ranks = printable_first(alphabet);
@@ -89,13 +132,13 @@ impl Comparer {
             if let Some((symbols, accepted_by)) = found
                 .min_by_key(|(symbols, _)| symbols.iter().map(|id| ranks[id.index()]).collect::<Vec<_>>())
             {
-                return Ok(Some(Witness { word: alphabet.example(symbols), accepted_by }));
+                return Ok(Answer::No(Witness { word: alphabet.example(symbols), accepted_by }));
             }
             for search in &mut searches {
                 search.lengthen(self.limits, sides.len())?;
             }
         }
-        Ok(None)
+        Ok(Answer::Yes)
     }
 }
 

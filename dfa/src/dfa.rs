@@ -1,5 +1,6 @@
 //! The DFA type and its accessors.
 
+use std::fmt;
 use std::sync::Arc;
 
 use fixedbitset::FixedBitSet;
@@ -117,10 +118,10 @@ impl Dfa {
         self.names.get(state)
     }
 
-    /// The same DFA with other names. Of the states that get one name, all but the first also get a prime.
+    #[doc(hidden)]
     #[must_use]
-    pub fn rename(self, name: impl Fn(StateId) -> String + Send + Sync + 'static) -> Dfa {
-        Dfa { names: Names::distinct(self.state_count(), name), ..self }
+    pub fn renamed(self, names: Names) -> Dfa {
+        Dfa { names, ..self }
     }
 
     /// Whether there is a start state, and every state has an arc on every symbol.
@@ -143,7 +144,11 @@ impl Dfa {
 
     /// The DFA with a dead state, if it needs one, to which every missing arc leads.
     #[must_use]
-    pub fn complete(mut self) -> Dfa {
+    pub fn complete(&self) -> Dfa {
+        self.clone().into_complete()
+    }
+
+    pub(crate) fn into_complete(mut self) -> Dfa {
         if !self.is_complete() {
             let count = self.state_count();
             self.table.end_row();
@@ -158,7 +163,7 @@ impl Dfa {
     /// The DFA for the words over its alphabet that this one rejects: the complete DFA, with accepting swapped.
     pub fn complement(&self, limits: Limits) -> Result<Dfa, Error> {
         limits.check_memory((self.state_count() + 1).saturating_mul(8 * self.columns.len()))?;
-        let mut complete = self.clone().complete();
+        let mut complete = self.complete();
         let mut table = Table::new(self.columns.len());
         for state in complete.states() {
             complete.row(state).for_each(|(column, target)| table.push(column, target.index() as u32));
@@ -205,5 +210,12 @@ impl Dfa {
         let listed = self.table.row(state.index()).take_while(|_| self.dead.is_none());
         let all = every_column.filter_map(move |column| Some((column, self.next_in_column(state, column)?)));
         all.chain(listed.map(|(column, target)| (column, StateId::new(target as usize))))
+    }
+}
+
+/// Writes the DFA in the [`fa`](kleene_nfa::format::Format::Fa) format.
+impl fmt::Display for Dfa {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.list_arcs().fmt(f)
     }
 }

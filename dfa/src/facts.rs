@@ -32,8 +32,8 @@ impl Facts {
     pub fn of(nfa: &Nfa, limits: Limits) -> Result<Facts, Error> {
         let (comparer, all) = (Comparer::new().limits(limits), everything(nfa.alphabet()));
         Ok(Facts {
-            shortest_accepted: comparer.disjoint(nfa, &all)?.map(|witness| witness.word),
-            shortest_rejected: comparer.subset(&all, nfa)?.map(|witness| witness.word),
+            shortest_accepted: comparer.disjoint(nfa, &all)?.witness().map(|witness| witness.word),
+            shortest_rejected: comparer.subset(&all, nfa)?.witness().map(|witness| witness.word),
             is_finite: !has_cycle_with_symbol(&nfa.trim()),
         })
     }

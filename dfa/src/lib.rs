@@ -13,7 +13,7 @@ mod subset;
 mod table;
 mod words;
 
-pub use compare::{Comparer, Side, Witness};
+pub use compare::{Answer, Comparer, Side, Witness};
 pub use dfa::Dfa;
 pub use facts::Facts;
 pub use kleene_nfa as nfa;

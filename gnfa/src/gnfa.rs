@@ -92,6 +92,16 @@ impl Gnfa {
         Ok(Gnfa { graph, limits, alphabet: nfa.alphabet().clone(), names })
     }
 
+    /// The symbols that the GNFA reads.
+    pub fn alphabet(&self) -> &Alphabet {
+        &self.alphabet
+    }
+
+    /// How many states are left, the two new ones included.
+    pub fn state_count(&self) -> usize {
+        self.states().count()
+    }
+
     /// The new start state.
     pub fn start(&self) -> StateId {
         StateId::new(self.graph.len() as usize - 2)

@@ -1,7 +1,7 @@
 //! Builds an NFA by hand, prints its table, and follows a word through it.
 
 use kleene_nfa::format::{Format, Writer};
-use kleene_nfa::{Alphabet, NfaBuilder};
+use kleene_nfa::{Alphabet, Limits, NfaBuilder};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let alphabet: Alphabet = "01".parse()?;
@@ -19,7 +19,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     }
     let nfa = builder.build();
 
-    let run = nfa.run("0110");
+    let run = nfa.run("0110", Limits::default())?;
     for set in run.sets() {
         println!("{}", nfa.set_name(set));
     }

@@ -116,6 +116,7 @@ impl Alphabet {
     }
 
     /// A word that reads these symbols, with a printable character for each set.
+    #[doc(hidden)]
     pub fn example(&self, symbols: impl IntoIterator<Item = SymbolId>) -> Word {
         let letters = symbols.into_iter().map(|id| match self.symbol(id) {
             Symbol::Chars(set) => Letter::Char(set.example().expect("no symbol is an empty set")),

@@ -1,9 +1,21 @@
 //! Any of the ways to describe a regular language.
 
+use std::fmt;
+use std::str::FromStr;
+
+use crate::format::Reader;
 use crate::syntax::{Node, Regex};
-use crate::{Alphabet, LabeledAutomaton, Nfa};
+use crate::{Alphabet, Error, LabeledAutomaton, Nfa};
 
 /// A regular language, in the form that it was given in. `kleene_dfa::compile` turns any of them into an NFA.
+///
+/// ```
+/// use kleene_nfa::Description;
+///
+/// assert!(matches!("(a|b)*".parse()?, Description::Regex(_)));
+/// assert!(matches!("start: p\naccept: p\np -> p: a, b".parse()?, Description::Nfa(_)));
+/// # Ok::<(), kleene_nfa::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Description {
@@ -34,6 +46,26 @@ impl Description {
             Description::Labeled(automaton) => {
                 automaton.labeled_transitions().iter().any(|(_, regex, _)| has_one(regex))
             }
+        }
+    }
+}
+
+/// Reads a regex or an automaton, and finds the format from the text. [`Reader`] has the options and the warnings.
+impl FromStr for Description {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Description, Error> {
+        Ok(Reader::new().read(text.as_bytes())?.description)
+    }
+}
+
+/// Writes a regex in its own notation, and an automaton in the [`fa`](crate::format::Format::Fa) format.
+impl fmt::Display for Description {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Description::Regex(regex) => regex.fmt(f),
+            Description::Nfa(nfa) => nfa.fmt(f),
+            Description::Labeled(automaton) => automaton.fmt(f),
         }
     }
 }

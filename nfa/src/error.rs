@@ -2,7 +2,7 @@
 
 use std::{fmt, io};
 
-use crate::syntax::{LimitError, ParseError, ParseErrorKind, PrintError};
+use crate::syntax::{LimitError, ParseError, ParseErrorKind, ParseNameError, PrintError};
 
 /// Why an automaton could not be read, built or written.
 #[derive(Debug)]
@@ -102,6 +102,12 @@ impl From<PrintError> for Error {
             PrintError::Limit(limit) => Error::Limit(limit),
             _ => Error::Unwritable(error.to_string()),
         }
+    }
+}
+
+impl From<ParseNameError> for Error {
+    fn from(error: ParseNameError) -> Error {
+        Error::Invalid(error.to_string())
     }
 }
 

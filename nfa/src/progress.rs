@@ -19,6 +19,7 @@ impl Progress {
     }
 
     /// Sets the count.
+    #[doc(hidden)]
     pub fn set(&self, count: u64) {
         self.0.store(count, Ordering::Relaxed);
     }

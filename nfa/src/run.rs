@@ -1,9 +1,13 @@
 //! Running a word: keep the set of states that the NFA can be in.
 
 use std::collections::{HashMap, VecDeque};
+use std::convert::Infallible;
 
 use crate::epsilon::Closure;
-use crate::{Nfa, StateId, SymbolId, Transition, Word};
+use crate::{Error, Limits, Nfa, StateId, SymbolId, Transition, Word};
+
+/// What a state costs at one place of a run: in its set, and in the search for a path.
+const BYTES_PER_VISIT: usize = 128;
 
 /// Everything that happens as an NFA reads one word.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -43,27 +47,35 @@ impl Nfa {
 
     /// Whether the NFA accepts a word that is already split into letters, such as a witness.
     pub fn accepts_word(&self, word: &Word) -> bool {
-        self.follow(word, |_| {}).iter().any(|&state| self.is_accepting(state))
+        let Ok(last) = self.follow::<Infallible>(word, |_| Ok(()));
+        last.iter().any(|&state| self.is_accepting(state))
     }
 
     /// Reads a word, and keeps every set on the way.
-    pub fn run(&self, word: &str) -> Run {
+    pub fn run(&self, word: &str, limits: Limits) -> Result<Run, Error> {
         let word = self.alphabet.word(word);
-        let mut sets = Vec::new();
+        let (mut sets, mut bytes) = (Vec::new(), 0);
         let last = self.follow(&word, |set| {
-            sets.push(set.to_vec());
-            sets.last_mut().into_iter().for_each(|set| set.sort_unstable());
-        });
+            bytes += BYTES_PER_VISIT * set.len();
+            let mut set = set.to_vec();
+            set.sort_unstable();
+            sets.push(set);
+            limits.check_memory(bytes)
+        })?;
         let symbols: Vec<SymbolId> =
             word.letters().iter().filter_map(|letter| self.alphabet.id_of(letter)).collect();
         let path = last.iter().any(|&state| self.is_accepting(state)).then(|| self.shortest_path(&symbols));
-        Run { word, sets, path }
+        Ok(Run { word, sets, path })
     }
 
-    fn follow(&self, word: &Word, mut visit: impl FnMut(&[StateId])) -> Vec<StateId> {
+    fn follow<E>(
+        &self,
+        word: &Word,
+        mut visit: impl FnMut(&[StateId]) -> Result<(), E>,
+    ) -> Result<Vec<StateId>, E> {
         let mut closure = Closure::new(self);
         let mut current = closure.of(self, self.starts.iter().copied()).clone();
-        visit(&current);
+        visit(&current)?;
         for letter in word.letters() {
             if current.is_empty() {
                 break;
@@ -73,9 +85,9 @@ impl Nfa {
                 current.iter().filter(|_| symbol.is_some()).flat_map(|&state| self.targets(state, symbol));
             let next = closure.of(self, moved);
             std::mem::swap(&mut current, next);
-            visit(&current);
+            visit(&current)?;
         }
-        current
+        Ok(current)
     }
 
     /// Searches pairs of a place in an accepted word and a state, breadth first.

@@ -8,7 +8,7 @@ use crate::{Alphabet, Nfa, SymbolId};
 ///
 /// An alphabet of up to 16 letters is counted letter by letter, as its table shows it. In a larger
 /// one a class is one symbol.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Stats {
     /// How many states there are.

@@ -13,6 +13,7 @@ pub struct SymbolId(pub(crate) u32);
 
 impl SymbolId {
     /// The id of the symbol at this place.
+    #[doc(hidden)]
     #[inline]
     pub fn new(index: usize) -> SymbolId {
         SymbolId(index as u32)

@@ -8,7 +8,7 @@ use std::fmt;
 /// use kleene_regex_syntax::Limits;
 ///
 /// let limits = Limits::default().max_states(1_000);
-/// assert!(limits.check_states(1_001).is_err());
+/// assert_eq!((limits.states(), limits.memory()), (1_000, 2 << 30));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Limits {
@@ -59,18 +59,21 @@ impl Limits {
     }
 
     /// Fails if an automaton may not have this many states.
+    #[doc(hidden)]
     #[inline]
     pub fn check_states(&self, states: usize) -> Result<(), LimitError> {
         if states > self.states { Err(LimitError::States { limit: self.states }) } else { Ok(()) }
     }
 
     /// Fails if an operation may not use this many bytes.
+    #[doc(hidden)]
     #[inline]
     pub fn check_memory(&self, bytes: usize) -> Result<(), LimitError> {
         if bytes as u64 > self.memory { Err(LimitError::Memory { limit: self.memory }) } else { Ok(()) }
     }
 
     /// Fails if a regex this wide may not be written out.
+    #[doc(hidden)]
     pub fn check_width(&self, width: u64) -> Result<(), LimitError> {
         if width > self.width { Err(LimitError::Width { width, limit: self.width }) } else { Ok(()) }
     }

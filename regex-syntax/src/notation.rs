@@ -1,7 +1,5 @@
 //! The ways to write a regex down.
 
-use std::fmt;
-
 /// A way to write a regex down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -18,14 +16,10 @@ pub enum Notation {
     Jflap,
 }
 
-impl fmt::Display for Notation {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Notation::Textbook => "textbook",
-            Notation::Plus => "plus",
-            Notation::Perl => "perl",
-            Notation::Latex => "latex",
-            Notation::Jflap => "jflap",
-        })
-    }
-}
+crate::name_options!(Notation, "notation", {
+    Textbook: "textbook",
+    Plus: "plus",
+    Perl: "perl",
+    Latex: "latex",
+    Jflap: "jflap",
+});

@@ -20,7 +20,7 @@ fn measure(nfa: &Nfa) -> [(u64, f64); 3] {
             Shortener::new().effort(effort).run(&nfa.clone().into()).expect("it is within the limits");
         let seconds = start.elapsed().as_secs_f64();
         let recovered = Nfa::thompson(&regex).expect("it compiles");
-        assert_eq!(Comparer::new().equivalent(&recovered, nfa).expect("it is within the limits"), None);
+        assert!(Comparer::new().equivalent(&recovered, nfa).expect("it is within the limits").holds());
         (regex.width(), seconds)
     })
 }

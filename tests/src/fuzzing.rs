@@ -15,8 +15,8 @@ fn nfa_of(description: &Description) -> Option<Nfa> {
 }
 
 fn assert_same_language(left: &Nfa, right: &Description, context: &str) {
-    let witness =
-        nfa_of(right).and_then(|right| Comparer::new().limits(limits()).equivalent(left, &right).ok()?);
+    let witness = nfa_of(right)
+        .and_then(|right| Comparer::new().limits(limits()).equivalent(left, &right).ok()?.witness());
     assert_eq!(witness, None, "{context}");
 }
 

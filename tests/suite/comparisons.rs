@@ -40,7 +40,7 @@ proptest! {
         for (answer, (left, right, wanted)) in answers.into_iter().zip(questions) {
             let proof = |word: &str| side(accepts(left, word), accepts(right, word)).filter(|side| wanted.contains(side));
             let shortest = all_words("abc", 5).into_iter().find(|word| proof(word).is_some()).map(|word| word.len());
-            let witness = answer.unwrap();
+            let witness = answer.unwrap().witness();
             prop_assert_eq!(witness.as_ref().map(|witness| witness.word.letters().len()).filter(|&length| length <= 5), shortest);
             prop_assert!(witness.is_none_or(|witness| proof(&witness.word.to_string()) == Some(witness.accepted_by)));
         }
@@ -63,13 +63,14 @@ proptest! {
 fn inclusion_does_not_determinize() {
     let comparer = Comparer::new().limits(Limits::default().max_states(1000));
     let (left, right) = (nfa("[01]*1[01]{40}"), nfa("[01]*1[01]{40}|0"));
-    assert_eq!(comparer.subset(&left, &right).unwrap(), None);
-    assert_eq!(comparer.equivalent(&left, &right).unwrap().unwrap().word.to_string(), "0");
+    assert_eq!(comparer.subset(&left, &right).unwrap().witness(), None);
+    assert_eq!(comparer.equivalent(&left, &right).unwrap().witness().unwrap().word.to_string(), "0");
 }
 
 #[test]
 fn a_witness_prefers_printable_characters() {
-    let witness =
-        |left, right| Comparer::new().equivalent(&nfa(left), &nfa(right)).unwrap().unwrap().word.escaped();
+    let witness = |left, right| {
+        Comparer::new().equivalent(&nfa(left), &nfa(right)).unwrap().witness().unwrap().word.escaped()
+    };
     assert_eq!([witness(r"[\s\S]", "[a]"), witness(r"[\s\S]", "[^\n]")], ["b", r"\n"]);
 }

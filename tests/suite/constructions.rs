@@ -32,7 +32,7 @@ proptest! {
         automata.push(Nfa::thompson(&Gnfa::from_nfa(&automata[4], limits).unwrap().eliminate(&[]).unwrap()).unwrap());
         for word in all_words("abc", 4) {
             let expected = matches(&regex, &word);
-            prop_assert_eq!([dfa.accepts(&word), minimal.accepts(&word), automata[0].run(&word).is_accepted()], [expected; 3], "{} on {:?}", regex, word);
+            prop_assert_eq!([dfa.accepts(&word), minimal.accepts(&word), automata[0].run(&word, Limits::default()).unwrap().is_accepted()], [expected; 3], "{} on {:?}", regex, word);
             for (index, nfa) in automata.iter().enumerate() {
                 prop_assert_eq!(nfa.accepts(&word), expected, "automaton {} of {} on {:?}", index, regex, word);
             }

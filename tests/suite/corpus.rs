@@ -133,7 +133,7 @@ fn nfa_bench_automata_have_their_minimal_sizes() {
 fn nfa_bench_inclusions_have_their_answers_and_witnesses() {
     for row in rows(&corpus("mata").join("inclusion.tsv")) {
         let [left, right] = ["left_blob", "right_blob"].map(|side| read(nfa_bench_file(&row[side])));
-        let witness = Comparer::new().subset(&left, &right).unwrap();
+        let witness = Comparer::new().subset(&left, &right).unwrap().witness();
         assert_eq!(witness.is_none(), row["included"] == "yes", "{}", row["left"]);
         assert!(
             witness

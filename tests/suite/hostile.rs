@@ -44,7 +44,7 @@ fn deep_regexes_need_no_deep_stack() {
             let nfa = nfa_of(&regex.clone().into());
             assert!(Determinizer::new().minimal(&nfa).unwrap().accepts(word));
             let recovered = Shortener::new().effort(Effort::Fast).run(&regex.clone().into()).unwrap();
-            assert_eq!(Comparer::new().equivalent(&nfa, &nfa_of(&recovered.into())).unwrap(), None);
+            assert_eq!(Comparer::new().equivalent(&nfa, &nfa_of(&recovered.into())).unwrap().witness(), None);
             for construction in [Construction::Glushkov, Construction::Antimirov]
                 .into_iter()
                 .filter(|_| !regex.has_assertions())

@@ -176,5 +176,5 @@ pub fn nfa(text: &str) -> Nfa {
 
 #[track_caller]
 pub fn assert_equivalent(left: &Nfa, right: &Nfa, context: impl std::fmt::Display) {
-    assert_eq!(Comparer::new().equivalent(left, right).unwrap(), None, "{context}");
+    assert_eq!(Comparer::new().equivalent(left, right).unwrap().witness(), None, "{context}");
 }

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use kleene_gnfa::nfa::{Symbol, Word};
 
-use super::{Answer, Context, word_json};
+use super::{Context, Outcome, word_json};
 use crate::failure::{Failure, Result};
 use crate::operand::Language;
 use crate::terminal;
@@ -90,7 +90,7 @@ pub fn sample(
     length: usize,
     count: usize,
     seed: u64,
-) -> Result<Answer> {
+) -> Result<Outcome> {
     let dfa = context.minimal(&language.into_nfa()?)?;
     let mut samples = dfa.samples(length, seed, context.options.limits())?.peekable();
     let has_words = samples.peek().is_some();
@@ -106,5 +106,5 @@ pub fn sample(
         );
     }
     Lines::write(context, |lines| samples.take(count).try_for_each(|word| lines.push_word(&word)))?;
-    Ok(if has_words { Answer::Yes } else { Answer::No })
+    Ok(if has_words { Outcome::Yes } else { Outcome::No })
 }

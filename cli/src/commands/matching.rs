@@ -11,7 +11,7 @@ use kleene_gnfa::nfa::format::decode;
 use serde_json::json;
 
 use super::listing::Lines;
-use super::{Answer, Context};
+use super::{Context, Outcome};
 use crate::args::StepArgs;
 use crate::failure::{Failure, Result};
 use crate::operand::{Language, read_all};
@@ -60,7 +60,7 @@ pub fn run(
     words: &Words,
     only_count: bool,
     steps: &StepArgs,
-) -> Result<Answer> {
+) -> Result<Outcome> {
     if operand == "-" && words.path() == Some(Path::new("-")) {
         return Err(Failure::usage(
             "standard input holds the automaton, so give the words as arguments or with --words",
@@ -113,7 +113,7 @@ pub fn run(
             };
             add(matcher.scan(&*bytes, keep), &name)?;
         }
-        walkthrough.runs(&language.to_nfa()?, &all);
+        walkthrough.runs(&language.to_nfa()?, &all)?;
         walkthrough.print(context)?;
     } else if only_count {
         context.output.wants_json()?;
@@ -134,5 +134,5 @@ pub fn run(
             stream.into_iter().try_for_each(|(stream, name)| add(matcher.scan(stream, &mut print), &name))
         })?;
     }
-    Ok(if accepted == total { Answer::Yes } else { Answer::No })
+    Ok(if accepted == total { Outcome::Yes } else { Outcome::No })
 }

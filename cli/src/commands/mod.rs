@@ -19,7 +19,7 @@ use crate::operand::Language;
 use crate::output::Output;
 
 /// How a command that did its work ends.
-pub enum Answer {
+pub enum Outcome {
     Yes,
     No,
 }
@@ -30,7 +30,7 @@ pub struct Context<'a> {
     pub output: Output<'a>,
 }
 
-pub fn run(command: Command, options: &Options) -> Result<Answer> {
+pub fn run(command: Command, options: &Options) -> Result<Outcome> {
     let is_plain = matches!(command, Command::Completions { .. } | Command::Man);
     let context =
         &Context { options, output: if is_plain { Output::plain(options) } else { Output::new(options)? } };
@@ -98,7 +98,7 @@ pub fn run(command: Command, options: &Options) -> Result<Answer> {
         }
         Command::Man => context.output.write(man_page),
     }
-    .map(|()| Answer::Yes)
+    .map(|()| Outcome::Yes)
 }
 
 /// One page, with a section for each command.

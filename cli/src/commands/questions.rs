@@ -1,17 +1,17 @@
 //! `equiv`, `subset`, `disjoint` and `info`.
 
 use kleene_gnfa::Error;
-use kleene_gnfa::dfa::{Comparer, Dfa, Facts, Side, Witness};
+use kleene_gnfa::dfa::{Answer, Comparer, Dfa, Facts, Side};
 use kleene_gnfa::nfa::{Description, Nfa, Word};
 use serde_json::{Value, json};
 
-use super::{Answer, Context};
+use super::{Context, Outcome};
 use crate::args::Two;
 use crate::failure::Result;
 use crate::operand::Language;
 use crate::terminal::{Measure, aligned, counted, printable, quoted_word, with_progress};
 
-type Question = fn(&Comparer, &Nfa, &Nfa) -> std::result::Result<Option<Witness>, Error>;
+type Question = fn(&Comparer, &Nfa, &Nfa) -> std::result::Result<Answer, Error>;
 
 /// A string, or over named symbols a list.
 pub fn word_json(word: &Word) -> Value {
@@ -22,7 +22,7 @@ pub fn word_json(word: &Word) -> Value {
     }
 }
 
-pub fn compare(context: &Context, pair: Two, question: Question, [yes, no]: [&str; 2]) -> Result<Answer> {
+pub fn compare(context: &Context, pair: Two, question: Question, [yes, no]: [&str; 2]) -> Result<Outcome> {
     let wants_json = context.output.wants_json()?;
     let languages = Language::load_all(&[pair.a, pair.b], context.options)?;
     let side = |index: usize| {
@@ -33,13 +33,14 @@ pub fn compare(context: &Context, pair: Two, question: Question, [yes, no]: [&st
     let (left, right) = (side(0), side(1));
     let nfas = languages.into_iter().map(Language::into_nfa).collect::<Result<Vec<_>>>()?;
     let comparer = Comparer::new().limits(context.options.limits());
-    let witness = with_progress("comparing", Measure::Nothing, |_| question(&comparer, &nfas[0], &nfas[1]))?;
+    let witness =
+        with_progress("comparing", Measure::Nothing, |_| question(&comparer, &nfas[0], &nfas[1]))?.witness();
 
-    let (accepted_by, sentence) = match witness.as_ref().map(|witness| witness.accepted_by) {
-        None => (None, String::new()),
-        Some(Side::Left) => (Some("left"), format!("{left} and not by {right}")),
-        Some(Side::Right) => (Some("right"), format!("{right} and not by {left}")),
-        Some(Side::Both) => (Some("both"), "both".to_owned()),
+    let accepted_by = witness.as_ref().map(|witness| witness.accepted_by);
+    let sentence = match accepted_by {
+        Some(Side::Left) => format!("{left} and not by {right}"),
+        Some(Side::Right) => format!("{right} and not by {left}"),
+        _ => "both".to_owned(),
     };
     let word = witness.as_ref().map(|witness| &witness.word);
     context.output.print(&match word {
@@ -47,12 +48,12 @@ pub fn compare(context: &Context, pair: Two, question: Question, [yes, no]: [&st
             "{{\"holds\": {}, \"witness\": {}, \"accepted_by\": {}}}\n",
             word.is_none(),
             json!(word.map(word_json)),
-            json!(accepted_by)
+            json!(accepted_by.map(Side::name))
         ),
         None => format!("yes, {yes}\n"),
         Some(word) => format!("no, {no}: {} is accepted by {sentence}\n", quoted_word(word)),
     })?;
-    Ok(if witness.is_none() { Answer::Yes } else { Answer::No })
+    Ok(if witness.is_none() { Outcome::Yes } else { Outcome::No })
 }
 
 pub fn info(context: &Context, language: &Language) -> Result<()> {

@@ -12,7 +12,7 @@ use kleene_gnfa::syntax::Regex;
 use serde_json::json;
 
 use super::constructions::{construct, find_regex};
-use super::{Answer, Context};
+use super::{Context, Outcome};
 use crate::args::{EliminationArgs, StepArgs};
 use crate::failure::{Failure, Result};
 use crate::operand::Language;
@@ -37,7 +37,7 @@ pub fn run(
     construction: Construction,
     elimination: &EliminationArgs,
     steps: &StepArgs,
-) -> Result<Answer> {
+) -> Result<Outcome> {
     let mut walkthrough = Walkthrough::if_asked(context, steps, "Round trip of", language)?;
     let picture_format = match context.output.target {
         Some(Target::Format(format))
@@ -74,7 +74,8 @@ pub fn run(
     let recovered = compile(&regex.clone().into(), nfa.alphabet(), language.limits)?;
     let witness = with_progress("checking", Measure::Nothing, |_| {
         Comparer::new().limits(language.limits).equivalent(&nfa, &recovered)
-    })?;
+    })?
+    .witness();
     let verdict = match &witness {
         None => "checked: the two ends are equal".to_owned(),
         Some(witness) => {
@@ -106,7 +107,7 @@ pub fn run(
             aligned(&sizes(language, &stages)).into_iter().chain(long).chain([verdict]).collect();
         context.output.print(&(lines.join("\n") + "\n"))?;
     }
-    Ok(if witness.is_none() { Answer::Yes } else { Answer::No })
+    Ok(if witness.is_none() { Outcome::Yes } else { Outcome::No })
 }
 
 fn sizes(language: &Language, stages: &Stages) -> Vec<Vec<String>> {
@@ -131,7 +132,8 @@ fn write_stages(
     format: Format,
 ) -> Result<()> {
     let extension = format
-        .extension()
+        .extensions()
+        .first()
         .ok_or_else(|| context.output.unsuitable("a stage", "dot, svg, tikz or mermaid"))?;
     let (writer, limits) = (context.writer(format), language.limits);
     let mut files: Vec<(String, Vec<u8>)> = Vec::new();

@@ -71,7 +71,7 @@ fn by_language<'a>(rows: Vec<&'a Row>, grader: &Grader, limits: Limits) -> Vec<V
                 && known
                     .as_ref()
                     .zip(nfa.as_ref())
-                    .is_some_and(|(a, b)| matches!(comparer.equivalent(a, b), Ok(None)))
+                    .is_some_and(|(a, b)| comparer.equivalent(a, b).is_ok_and(|answer| answer.holds()))
         };
         match groups.iter_mut().find(is_same) {
             Some((_, members)) => members.push(row),

@@ -7,7 +7,7 @@ mod submissions;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use kleene_gnfa::Limits;
-use kleene_gnfa::dfa::grade::{Grade, Grader, TestWords, Verdict};
+use kleene_gnfa::dfa::grade::{Grade, Grader, TestWords};
 use kleene_gnfa::nfa::format::{Format, decode};
 use kleene_gnfa::nfa::{Alphabet, Description, Word};
 use rayon::prelude::*;
@@ -38,9 +38,7 @@ struct Row {
 impl Row {
     fn verdict(&self) -> &'static str {
         match self.outcome.as_ref().map(|grade| grade.verdict) {
-            Ok(Verdict::Correct) => "correct",
-            Ok(Verdict::WrongKind) => "wrong-kind",
-            Ok(_) => "wrong",
+            Ok(verdict) => verdict.name(),
             Err(failure) if failure.is_limit() => "too-large",
             Err(_) => "invalid",
         }

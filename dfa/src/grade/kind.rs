@@ -20,6 +20,14 @@ pub enum Requirement {
     Complete,
 }
 
+crate::syntax::name_options!(Requirement, "requirement", {
+    Dfa: "dfa",
+    Nfa: "nfa",
+    Regex: "regex",
+    Minimal: "minimal",
+    Complete: "complete",
+});
+
 impl Requirement {
     /// What breaks the requirement. `nfa` is the compiled answer.
     pub(super) fn breach(self, answer: &Description, nfa: &Nfa, alphabet: &Alphabet) -> Option<String> {

@@ -39,6 +39,12 @@ pub enum Verdict {
     WrongKind,
 }
 
+crate::syntax::name_options!(Verdict, "verdict", {
+    Correct: "correct",
+    Wrong: "wrong",
+    WrongKind: "wrong-kind",
+});
+
 /// The mark for one answer.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -163,5 +169,5 @@ impl Grader {
 }
 
 fn minimal(nfa: &Nfa, limits: Limits) -> Result<Dfa, Error> {
-    Ok(Determinizer::new().limits(limits).minimal(nfa)?.trim())
+    Ok(Determinizer::new().limits(limits).minimal(nfa)?.into_trimmed())
 }

@@ -41,7 +41,7 @@ enum Engine {
 }
 
 /// What a [`Matcher`] found in a stream.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Tally {
     /// How many lines there were.

@@ -73,6 +73,6 @@ impl Dfa {
             dfa.table = dfa.table.select(&classes.firsts, &classes.of_state);
             dfa.accepting = useful::selected(&dfa.accepting, &classes.firsts);
         }
-        Dfa { names: Names::default(), ..dfa }.complete()
+        Dfa { names: Names::default(), ..dfa }.into_complete()
     }
 }

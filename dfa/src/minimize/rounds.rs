@@ -32,6 +32,8 @@ pub enum MinimizationStep {
         pair: (StateId, StateId),
         /// The word, which is accepted from exactly one of them.
         word: Word,
+        /// That one.
+        accepted_from: StateId,
     },
 }
 
@@ -51,7 +53,7 @@ impl Dfa {
     /// [`minimize`](Self::minimize), with an explanation in terms of the states of the [`complete`](Self::complete) DFA.
     /// The explanation takes quadratic time, and stops when `steps` is full.
     pub fn watch_minimize(&self, steps: &mut Steps<MinimizationStep>) -> Dfa {
-        let (dfa, minimal) = (self.clone().complete(), self.minimize());
+        let (dfa, minimal) = (self.complete(), self.minimize());
         let unreachable = dfa.unreachable_states();
         let reachable = dfa.states().filter(|state| unreachable.binary_search(state).is_err());
         let mut groups: Vec<Vec<StateId>> =
@@ -71,7 +73,7 @@ impl Dfa {
         for pair in
             minimal.states().flat_map(|right| (0..right.index()).map(move |left| (StateId::new(left), right)))
         {
-            steps.record(|| MinimizationStep::Distinguished { pair, word: minimal.word_between(pair) });
+            steps.record(|| minimal.distinguish(pair));
             if steps.omitted() > 0 {
                 break;
             }
@@ -128,14 +130,19 @@ impl Dfa {
         merged
     }
 
-    fn word_between(&self, pair: (StateId, StateId)) -> Word {
+    fn distinguish(&self, pair: (StateId, StateId)) -> MinimizationStep {
         let mut seen = HashSet::from([pair]);
         let mut queue = VecDeque::from([(pair, Vec::new())]);
         loop {
             let ((left, right), word) =
                 queue.pop_front().expect("some word tells two states of a minimal DFA apart");
             if self.is_accepting(left) != self.is_accepting(right) {
-                return self.alphabet.example(word);
+                let accepted_from = if self.is_accepting(left) { pair.0 } else { pair.1 };
+                return MinimizationStep::Distinguished {
+                    pair,
+                    word: self.alphabet.example(word),
+                    accepted_from,
+                };
             }
             for (symbol, _) in self.alphabet.iter() {
                 let next = (self.step(left, symbol), self.step(right, symbol));

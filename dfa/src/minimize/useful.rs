@@ -20,7 +20,11 @@ pub(super) fn selected(bits: &FixedBitSet, states: &[u32]) -> FixedBitSet {
 impl Dfa {
     /// The partial DFA without its dead states, from which no word is accepted. The others keep their names.
     #[must_use]
-    pub fn trim(mut self) -> Dfa {
+    pub fn trim(&self) -> Dfa {
+        self.clone().into_trimmed()
+    }
+
+    pub(crate) fn into_trimmed(mut self) -> Dfa {
         if !self.is_tidy {
             let live = self.live_states();
             let kept: Vec<u32> = live.ones().map(|state| state as u32).collect();
@@ -66,7 +70,7 @@ impl Dfa {
     /// Only the useful states, in breadth-first order.
     pub(crate) fn tidy(self) -> Dfa {
         if self.is_tidy {
-            return self.trim();
+            return self.into_trimmed();
         }
         let live = self.live_states();
         // One more entry stands for a missing target.

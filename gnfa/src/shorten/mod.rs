@@ -43,6 +43,12 @@ pub enum Effort {
     Best,
 }
 
+crate::syntax::name_options!(Effort, "effort", {
+    Fast: "fast",
+    Normal: "normal",
+    Best: "best",
+});
+
 impl Effort {
     /// The work that a regex of this width is worth. A narrow one has few rivals, and they are soon found.
     fn budget(self, width: u64) -> u64 {
@@ -235,7 +241,7 @@ impl Shortener {
         let nfa = compile(&regex.clone().into(), reference.alphabet(), limits);
         let differs = nfa
             .and_then(|nfa| Comparer::new().limits(limits).equivalent(&nfa, reference))
-            .is_ok_and(|witness| witness.is_some());
+            .is_ok_and(|answer| !answer.holds());
         debug_assert!(!differs, "the search changed the language, to {regex}");
         !differs
     }

@@ -28,6 +28,14 @@ pub enum Construction {
     Antimirov,
 }
 
+crate::syntax::name_options!(Construction, "construction", {
+    Thompson: "thompson",
+    Inductive: "inductive",
+    Sipser: "sipser",
+    Glushkov: "glushkov",
+    Antimirov: "antimirov",
+});
+
 /// One step of a construction.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]

@@ -94,6 +94,7 @@ impl Diagram {
     }
 
     /// The diagram with only the states that pass a test, and the arcs between them.
+    #[doc(hidden)]
     #[must_use]
     pub fn retain(mut self, keep: impl Fn(StateId) -> bool) -> Diagram {
         let mut count = 0..;

@@ -1,6 +1,7 @@
 //! Kleene's own format: `alphabet:`, `states:`, `start:` and `accept:` lines, and arcs such as `p -> q: a, b`.
 
 use std::borrow::Cow;
+use std::fmt;
 use std::io::Write;
 
 use nom::branch::alt;
@@ -16,7 +17,7 @@ use super::quoting::{self, inside_braces, name_token, quoted_name, unquoted};
 use super::reader::Read;
 use crate::labeled::Arcs;
 use crate::syntax::internal::quoted;
-use crate::{Alphabet, Error, Limits, StateId, label};
+use crate::{Alphabet, Error, LabeledAutomaton, Limits, Nfa, StateId, label};
 
 const ARROWS: [&str; 5] = ["-->", "->", "→", "⟶", "=>"];
 
@@ -273,4 +274,24 @@ pub(super) fn write(automaton: Arcs, out: &mut dyn Write) -> Result<(), Error> {
         }
     }
     Ok(())
+}
+
+fn display(automaton: Arcs, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    let mut bytes = Vec::new();
+    write(automaton, &mut bytes).expect("memory can be written to");
+    f.write_str(&String::from_utf8_lossy(&bytes))
+}
+
+/// Writes the NFA in the [`fa`](crate::format::Format::Fa) format.
+impl fmt::Display for Nfa {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        display(self.into(), f)
+    }
+}
+
+/// Writes the automaton in the [`fa`](crate::format::Format::Fa) format.
+impl fmt::Display for LabeledAutomaton {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        display(self.into(), f)
+    }
 }

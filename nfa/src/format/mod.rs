@@ -19,14 +19,9 @@ mod reader;
 mod table;
 mod writer;
 
-use std::fmt;
-use std::str::FromStr;
-
 pub use decode::decode;
 pub use reader::{Document, Reader};
 pub use writer::Writer;
-
-use crate::Error;
 
 /// A file format.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -62,66 +57,52 @@ pub enum Format {
     Stats,
 }
 
-/// Each format with its name and its extensions.
-const FORMATS: [(Format, &str, &[&str]); 14] = [
-    (Format::Fa, "fa", &["fa"]),
-    (Format::Re, "re", &["re"]),
-    (Format::Json, "json", &["json"]),
-    (Format::Table, "table", &[]),
-    (Format::Tsv, "tsv", &["tsv"]),
-    (Format::Csv, "csv", &["csv"]),
-    (Format::Jff, "jff", &["jff", "jflap"]),
-    (Format::Mata, "mata", &["mata"]),
-    (Format::Att, "att", &["att"]),
-    (Format::Dot, "dot", &["dot", "gv"]),
-    (Format::Svg, "svg", &["svg"]),
-    (Format::Tikz, "tikz", &["tex"]),
-    (Format::Mermaid, "mermaid", &["mmd"]),
-    (Format::Stats, "stats", &[]),
-];
+crate::syntax::name_options!(Format, "format", {
+    Fa: "fa",
+    Re: "re",
+    Json: "json",
+    Table: "table",
+    Tsv: "tsv",
+    Csv: "csv",
+    Jff: "jff",
+    Mata: "mata",
+    Att: "att",
+    Dot: "dot",
+    Svg: "svg",
+    Tikz: "tikz",
+    Mermaid: "mermaid",
+    Stats: "stats",
+});
 
 impl Format {
     /// The format that a file name's extension stands for, in any letter case.
     pub fn of_file_name(name: &str) -> Option<Format> {
         let (_, extension) = name.rsplit_once('.')?;
         let is_it = |known: &&str| known.eq_ignore_ascii_case(extension);
-        FORMATS.iter().find(|(_, _, extensions)| extensions.iter().any(is_it)).map(|&(format, ..)| format)
+        Format::ALL.iter().copied().find(|format| format.extensions().iter().any(is_it))
     }
 
-    /// The usual extension, without its dot, if the format has one.
-    pub fn extension(self) -> Option<&'static str> {
-        self.row().2.first().copied()
-    }
-
-    fn row(self) -> &'static (Format, &'static str, &'static [&'static str]) {
-        FORMATS.iter().find(|(format, ..)| *format == self).expect("every format has a row")
+    /// The extensions of its files, without their dots, the usual one first. Some formats have none.
+    pub fn extensions(self) -> &'static [&'static str] {
+        match self {
+            Format::Fa => &["fa"],
+            Format::Re => &["re"],
+            Format::Json => &["json"],
+            Format::Tsv => &["tsv"],
+            Format::Csv => &["csv"],
+            Format::Jff => &["jff", "jflap"],
+            Format::Mata => &["mata"],
+            Format::Att => &["att"],
+            Format::Dot => &["dot", "gv"],
+            Format::Svg => &["svg"],
+            Format::Tikz => &["tex"],
+            Format::Mermaid => &["mmd"],
+            Format::Table | Format::Stats => &[],
+        }
     }
 
     fn needs_feature(self) -> String {
         format!("the {self} format needs a cargo feature of kleene-nfa that is turned off")
-    }
-}
-
-impl fmt::Display for Format {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.row().1)
-    }
-}
-
-/// Reads a format's name or extension, in any letter case.
-impl FromStr for Format {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Format, Error> {
-        let named =
-            FORMATS.iter().find(|(_, name, _)| name.eq_ignore_ascii_case(text)).map(|&(format, ..)| format);
-        named.or_else(|| Format::of_file_name(&format!(".{text}"))).ok_or_else(|| {
-            let names: Vec<&str> = FORMATS.iter().map(|&(_, name, _)| name).collect();
-            Error::Invalid(format!(
-                "there is no format called `{text}`; the formats are {}",
-                names.join(", ")
-            ))
-        })
     }
 }
 
@@ -133,3 +114,8 @@ pub enum AttZero {
     /// The digit, as to foma.
     Letter,
 }
+
+crate::syntax::name_options!(AttZero, "meaning of the label 0", {
+    Epsilon: "epsilon",
+    Letter: "letter",
+});

@@ -17,12 +17,12 @@ const WIDEST_DRAWN: u64 = 80;
 
 impl Walkthrough {
     pub fn can_show(&self, gnfa: &Gnfa) -> bool {
-        gnfa.states().count() <= self.most_steps.max(100)
+        gnfa.state_count() <= self.most_steps.max(100)
     }
 
     pub fn elimination(&mut self, gnfa: Gnfa, order: &[StateId], shorter: Option<Regex>) -> Result<Regex> {
         self.begin("Automaton to regex, by state elimination");
-        let count = gnfa.states().count();
+        let count = gnfa.state_count();
         if !self.can_show(&gnfa) {
             self.cut_short("The automaton is large, so its steps are");
             return self.elimination_result(gnfa.eliminate(order)?, shorter, None);

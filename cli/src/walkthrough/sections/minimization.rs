@@ -1,6 +1,7 @@
 //! DFA → minimal DFA.
 
 use kleene_gnfa::dfa::{Dfa, MinimizationStep, Split};
+use kleene_gnfa::nfa::internal::Names;
 use kleene_gnfa::nfa::{Nfa, StateId, Steps};
 use serde_json::{Value, json};
 
@@ -42,7 +43,7 @@ impl Walkthrough {
                 sentence("The sets get short names."),
                 Block::Table([header(&["name", "set"])].into_iter().chain(rows).collect()),
             ]);
-            dfa = dfa.rename(letter);
+            dfa = dfa.renamed(Names::computed(letter));
         }
         let listed = dfa.to_nfa(self.limits)?;
         let figure = self.figure_of(&listed);
@@ -58,18 +59,8 @@ impl Walkthrough {
         let (mut pairs, mut pair_data) = (vec![header(&["states", "word", "accepted from"])], Vec::new());
         for step in steps.recorded() {
             match step {
-                MinimizationStep::Distinguished { pair: (left, right), word, .. } => {
-                    let end = |from| {
-                        word.letters().iter().try_fold(from, |state, letter| {
-                            minimal.next(state, minimal.alphabet().id_of(letter)?)
-                        })
-                    };
-                    let accepting =
-                        minimal.state_name(if end(*left).is_some_and(|state| minimal.is_accepting(state)) {
-                            *left
-                        } else {
-                            *right
-                        });
+                MinimizationStep::Distinguished { pair: (left, right), word, accepted_from, .. } => {
+                    let accepting = minimal.state_name(*accepted_from);
                     pair_data.push(json!({"states": names(&merged, &[*left, *right]), "word": word_json(word), "accepted_from": accepting}));
                     pairs.push(vec![
                         names(&merged, &[*left, *right]).join(", "),

@@ -4,14 +4,16 @@ use kleene_gnfa::nfa::{Nfa, Run};
 use serde_json::json;
 
 use super::{arc_formula, arc_json, brief, formula, names, sentence};
+use crate::failure::Result;
 use crate::terminal::quoted_word;
 use crate::walkthrough::{Block, Step, Walkthrough};
 
 impl Walkthrough {
-    pub fn runs(&mut self, nfa: &Nfa, words: &[String]) {
+    pub fn runs(&mut self, nfa: &Nfa, words: &[String]) -> Result<()> {
         self.given(nfa);
         if self.is_too_large(nfa) {
-            return self.cut_short("The automaton is large, so the runs are");
+            self.cut_short("The automaton is large, so the runs are");
+            return Ok(());
         }
         let figure = self.figures.len().checked_sub(1);
         for word in words.iter().take(self.most_steps) {
@@ -28,7 +30,7 @@ impl Walkthrough {
                 ));
                 continue;
             }
-            let run = nfa.run(word);
+            let run = nfa.run(word, self.limits)?;
             for (place, set) in run.sets().iter().enumerate() {
                 let letter = place.checked_sub(1).map(|index| &run.word().letters()[index]);
                 let symbol = letter.and_then(|letter| nfa.alphabet().id_of(letter));
@@ -49,6 +51,7 @@ impl Walkthrough {
         if words.len() > self.most_steps {
             self.cut_short("The other words are");
         }
+        Ok(())
     }
 }
 

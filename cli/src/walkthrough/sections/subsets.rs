@@ -76,7 +76,7 @@ impl Walkthrough {
         figure: Option<usize>,
     ) -> Result<()> {
         if self.hides_dead_states {
-            let trimmed = dfa.clone().trim().to_nfa(self.limits)?;
+            let trimmed = dfa.trim().to_nfa(self.limits)?;
             let figure = self.figure_of(&trimmed);
             self.push(self.automaton_step(title, &trimmed, figure));
         } else {
