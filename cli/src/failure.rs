@@ -9,6 +9,7 @@ use kleene_gnfa::{Error, LimitError};
 use unicode_width::UnicodeWidthStr;
 
 use crate::terminal;
+use crate::text::printable;
 
 /// How many characters of a long regex are shown on each side of a fault.
 const CONTEXT: usize = 40;
@@ -94,12 +95,11 @@ fn excerpt(error: &ParseError) -> String {
     let start = pattern[..span.start].char_indices().nth_back(CONTEXT).map_or(0, |(at, _)| at);
     let end =
         pattern[span.start..].char_indices().nth(CONTEXT).map_or(pattern.len(), |(at, _)| span.start + at);
-    let before =
-        format!("{}{}", if start > 0 { "…" } else { "" }, terminal::printable(&pattern[start..span.start]));
-    let fault = terminal::printable(&pattern[span.start..span.end.min(end)]);
+    let before = format!("{}{}", if start > 0 { "…" } else { "" }, printable(&pattern[start..span.start]));
+    let fault = printable(&pattern[span.start..span.end.min(end)]);
     let after = format!(
         "{}{}",
-        terminal::printable(&pattern[span.end.min(end)..end]),
+        printable(&pattern[span.end.min(end)..end]),
         if end < pattern.len() { "…" } else { "" }
     );
     format!(

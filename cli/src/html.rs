@@ -1,6 +1,6 @@
 //! What the two HTML pages share: escaping, and a frame that loads nothing from anywhere.
 
-use crate::terminal::printable;
+use crate::text::printable;
 
 const STYLE: &str = include_str!("assets/page.css");
 

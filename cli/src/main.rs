@@ -5,9 +5,14 @@ mod commands;
 mod failure;
 mod grade;
 mod html;
+mod input;
+mod language;
 mod operand;
 mod output;
+mod progress;
 mod terminal;
+mod text;
+mod tree;
 mod walkthrough;
 
 use std::process::ExitCode;

@@ -3,7 +3,7 @@
 use kleene_nfa::{Error, Limits, Nfa, StateId, Word};
 
 use crate::Comparer;
-use crate::compare::everything;
+use crate::product::everything;
 
 /// The basic facts about an automaton's language.
 ///

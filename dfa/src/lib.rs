@@ -9,6 +9,7 @@ mod lookaround;
 mod matcher;
 mod minimize;
 mod product;
+mod random;
 mod subset;
 mod table;
 mod words;
@@ -29,7 +30,7 @@ pub use words::{Count, Counts, Samples, Words};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::columns::Columns;
-    pub use crate::words::Random;
+    pub use crate::random::Random;
 }
 
 /// A hasher for hot tables whose order never shows.

@@ -4,9 +4,19 @@ use std::borrow::Cow;
 
 use indexmap::IndexSet;
 use kleene_nfa::internal::Names;
-use kleene_nfa::{Error, Limits, Nfa, NfaBuilder, StateId};
+use kleene_nfa::{Alphabet, Error, Limits, Nfa, NfaBuilder, StateId};
 
 use crate::{Determinizer, Dfa, Fast};
+
+/// The NFA with one state that accepts every word over an alphabet.
+pub(crate) fn everything(alphabet: &Alphabet) -> Nfa {
+    let mut builder = NfaBuilder::new(alphabet.clone());
+    let only = builder.add_state();
+    builder.add_start(only);
+    builder.add_accepting(only);
+    alphabet.iter().for_each(|(symbol, _)| builder.add_transition(only, Some(symbol), only));
+    builder.build()
+}
 
 /// Both NFAs over the alphabet that has the symbols of each.
 pub(crate) fn over_one_alphabet<'a>(

@@ -3,66 +3,19 @@
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::iter::once;
 
+use crate::nfa::internal::reachable;
 use crate::nfa::{StateId, Steps};
-use crate::syntax::internal::{Term, TreeBuilder};
-use crate::syntax::{Node, Notation, Regex};
-use crate::{Error, Gnfa};
+use crate::syntax::Regex;
+use crate::syntax::internal::Term;
+use crate::{Bypass, EliminationStep, Error, Gnfa};
 
 /// Steps stop once they would have to show labels wider than this in all.
 const WIDEST_SHOWN: u64 = 20_000;
 
 /// Once the labels are over the limit, this much more work goes into finding the regex's exact width.
 const WORK_PAST_THE_LIMIT: u64 = 10_000_000;
-
-/// The removal of one state.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct EliminationStep {
-    /// The state.
-    pub state: StateId,
-    /// Each pair of a way in and a way out. There is none for a state that no accepted word passes through.
-    pub bypasses: Vec<Bypass>,
-    /// The GNFA that is left.
-    pub remaining: Gnfa,
-}
-
-/// The new label for one pair of a way into a removed state and a way out of it.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Bypass {
-    /// Where the way in comes from.
-    pub from: StateId,
-    /// Where the way out leads.
-    pub to: StateId,
-    /// R1, the way in.
-    pub way_in: Regex,
-    /// R2, the removed state's loop, or `∅`.
-    pub own_loop: Regex,
-    /// R3, the way out.
-    pub way_out: Regex,
-    /// R4, the old direct arc, or `∅`.
-    pub direct: Regex,
-    /// The new label: [`raw`](Self::raw), simplified.
-    pub simplified: Regex,
-}
-
-impl Bypass {
-    /// `R1 R2* R3 ∪ R4`, with no law applied.
-    pub fn raw(&self) -> Regex {
-        let mut tree = TreeBuilder::default();
-        let copy = |tree: &mut TreeBuilder, regex: &Regex| tree.copy(regex, regex.root());
-        let (way_in, inner) = (copy(&mut tree, &self.way_in), copy(&mut tree, &self.own_loop));
-        let parts = vec![
-            way_in,
-            tree.push(Node::Repeat { inner, min: 0, max: None }),
-            copy(&mut tree, &self.way_out),
-        ];
-        let branches = vec![tree.concat(parts), copy(&mut tree, &self.direct)];
-        tree.union(branches);
-        tree.finish(Notation::Textbook)
-    }
-}
 
 /// When to give up on an elimination that can only end too wide.
 struct Patience {
@@ -217,26 +170,12 @@ impl Gnfa {
 
     /// The old states that lie on no path from the start to the accepting state.
     fn useless_states(&self) -> Vec<u32> {
-        let graph = &self.graph;
-        let [from_start, to_end] =
-            [(self.start(), true), (self.accepting(), false)].map(|(root, forwards)| {
-                let mut seen = vec![false; graph.len() as usize];
-                let mut pending = vec![root.index() as u32];
-                while let Some(state) = pending.pop() {
-                    if !std::mem::replace(&mut seen[state as usize], true) {
-                        if forwards {
-                            pending.extend(graph.targets(state))
-                        } else {
-                            pending.extend(graph.sources(state))
-                        }
-                    }
-                }
-                seen
-            });
-        (0..self.start().index())
-            .filter(|&state| !(from_start[state] && to_end[state]))
-            .map(|state| state as u32)
-            .filter(|&state| graph.has(state))
-            .collect()
+        let (graph, count) = (&self.graph, self.graph.len() as usize);
+        let targets = |state: usize| graph.targets(state as u32).map(|to| to as usize);
+        let sources = |state: usize| graph.sources(state as u32).map(|from| from as usize);
+        let mut useful = reachable(count, once(self.start().index()), targets);
+        useful &= reachable(count, once(self.accepting().index()), sources);
+        let old = useful.zeroes().filter(|&state| state < self.start().index());
+        old.map(|state| state as u32).filter(|&state| graph.has(state)).collect()
     }
 }

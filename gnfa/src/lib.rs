@@ -4,9 +4,10 @@ mod eliminate;
 mod gnfa;
 mod graph;
 mod shorten;
+mod steps;
 
-pub use eliminate::{Bypass, EliminationStep};
 pub use gnfa::Gnfa;
 pub use kleene_dfa as dfa;
 pub use kleene_dfa::{Error, LimitError, Limits, nfa, syntax};
 pub use shorten::{Effort, Shortener};
+pub use steps::{Bypass, EliminationStep};

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use fixedbitset::FixedBitSet;
 
-use crate::state::Names;
+use crate::names::Names;
 use crate::{Alphabet, LimitError, Limits, Nfa, StateId, SymbolId, Transition};
 
 /// What one arc costs at the peak, while the arcs are sorted.

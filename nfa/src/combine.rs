@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::state::Names;
+use crate::names::Names;
 use crate::{Error, Limits, Nfa, NfaBuilder, StateId};
 
 impl Nfa {

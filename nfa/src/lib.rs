@@ -11,8 +11,10 @@ mod error;
 pub mod format;
 mod label;
 mod labeled;
+mod names;
 mod nfa;
 mod progress;
+mod reach;
 mod run;
 mod state;
 mod stats;
@@ -42,7 +44,7 @@ pub use word::{Letter, Word};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::epsilon::Closure;
-    pub use crate::label::{picture_label, symbol_heading};
-    pub use crate::state::{Names, nearest_name};
-    pub use crate::trim::Predecessors;
+    pub use crate::label::{is_epsilon, picture_label, symbol_heading};
+    pub use crate::names::{Names, nearest_name};
+    pub use crate::reach::{Predecessors, reachable};
 }

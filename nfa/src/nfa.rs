@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use fixedbitset::FixedBitSet;
 
-use crate::state::Names;
+use crate::names::Names;
 use crate::{Alphabet, Error, Limits, NfaBuilder, StateId, SymbolId};
 
 /// Stands for ε in a [`Transition`], and sorts after every symbol.

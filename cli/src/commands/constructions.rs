@@ -11,10 +11,13 @@ use serde_json::json;
 use super::Context;
 use crate::args::{EliminationArgs, StepArgs};
 use crate::failure::{Failure, Result};
-use crate::operand::Language;
+use crate::language::Language;
 use crate::output::{JSON, Target};
-use crate::terminal::{self, Measure, with_progress};
-use crate::walkthrough::{Walkthrough, tree_lines};
+use crate::progress::{Measure, with_progress};
+use crate::terminal;
+use crate::text::counted;
+use crate::tree::tree_lines;
+use crate::walkthrough::Walkthrough;
 
 /// How many unreachable sets a note lists.
 const MOST_NAMED: usize = 20;
@@ -111,7 +114,7 @@ pub fn dfa(context: &Context, language: Language, powerset: bool, steps: &StepAr
         let more = if unreachable.len() > MOST_NAMED { ", …" } else { "" };
         terminal::note(&format!(
             "{} cannot be reached: {}{more}",
-            terminal::counted(unreachable.len(), "set"),
+            counted(unreachable.len(), "set"),
             names.join(", ")
         ));
     }

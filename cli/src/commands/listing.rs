@@ -2,58 +2,20 @@
 
 use std::io::Write;
 
-use kleene_gnfa::nfa::{Symbol, Word};
+use kleene_gnfa::nfa::Symbol;
 
-use super::{Context, Outcome, word_json};
+use super::{Context, Outcome};
 use crate::failure::{Failure, Result};
-use crate::operand::Language;
+use crate::language::Language;
+use crate::output::Lines;
 use crate::terminal;
 
 /// How many words a terminal gets when no limit is given.
 const SCREENFUL: usize = 100;
 
-/// Writes items as they come, one a line, or as a JSON list.
-pub struct Lines<'a> {
-    out: &'a mut dyn Write,
-    is_json: bool,
-    is_empty: bool,
-}
-
-impl Lines<'_> {
-    pub fn write<T>(context: &Context, produce: impl FnOnce(&mut Lines) -> Result<T>) -> Result<T> {
-        let is_json = context.output.wants_json()?;
-        context.output.write(|out| {
-            let mut lines = Lines { out, is_json, is_empty: true };
-            let result = produce(&mut lines)?;
-            if is_json {
-                writeln!(lines.out, "{}]", if lines.is_empty { "[" } else { "\n" })?;
-            }
-            Ok(result)
-        })
-    }
-
-    /// Adds an item, given as the pieces of its line and as its JSON.
-    pub fn push(&mut self, pieces: &[&[u8]], json: impl FnOnce() -> String) -> std::io::Result<()> {
-        if self.is_json {
-            return write!(
-                self.out,
-                "{}\n  {}",
-                if std::mem::take(&mut self.is_empty) { "[" } else { "," },
-                json()
-            );
-        }
-        pieces.iter().try_for_each(|piece| self.out.write_all(piece))?;
-        self.out.write_all(b"\n")
-    }
-
-    fn push_word(&mut self, word: &Word) -> Result<()> {
-        Ok(self.push(&[word.escaped().as_bytes()], || word_json(word).to_string())?)
-    }
-}
-
 pub fn count(context: &Context, language: Language, upto: u64) -> Result<()> {
     let counts = context.minimal(&language.into_nfa()?)?.counts(context.options.limits());
-    Lines::write(context, |lines| {
+    Lines::write(&context.output, |lines| {
         (0..=upto).zip(counts).try_for_each(|(length, count)| {
             let count = count?.to_string();
             Ok(lines.push(&[format!("{length}\t{count}").as_bytes()], || {
@@ -72,7 +34,7 @@ pub fn words(context: &Context, language: Language, limit: Option<usize>) -> Res
     }
     let screenful = (limit.is_none() && context.output.is_terminal()).then_some(SCREENFUL);
     let mut words = context.minimal(&nfa)?.words(limits);
-    Lines::write(context, |lines| {
+    Lines::write(&context.output, |lines| {
         words
             .by_ref()
             .take(limit.or(screenful).unwrap_or(usize::MAX))
@@ -105,6 +67,6 @@ pub fn sample(
             "where a class ranges over all of Unicode, only its printable ASCII characters are drawn",
         );
     }
-    Lines::write(context, |lines| samples.take(count).try_for_each(|word| lines.push_word(&word)))?;
+    Lines::write(&context.output, |lines| samples.take(count).try_for_each(|word| lines.push_word(&word)))?;
     Ok(if has_words { Outcome::Yes } else { Outcome::No })
 }

@@ -10,12 +10,15 @@ use kleene_gnfa::dfa::Matcher;
 use kleene_gnfa::nfa::format::decode;
 use serde_json::json;
 
-use super::listing::Lines;
 use super::{Context, Outcome};
 use crate::args::StepArgs;
 use crate::failure::{Failure, Result};
-use crate::operand::{Language, read_all};
-use crate::terminal::{self, Measure, with_progress};
+use crate::input::read_all;
+use crate::language::Language;
+use crate::output::Lines;
+use crate::progress::{Measure, with_progress};
+use crate::terminal;
+use crate::text::counted;
 use crate::walkthrough::Walkthrough;
 
 /// Where the words come from. With neither, they are the lines of standard input.
@@ -90,7 +93,7 @@ pub fn run(
         if tally.invalid > 0 {
             terminal::warning(&format!(
                 "{name}: rejected {} that {} not valid UTF-8",
-                terminal::counted(tally.invalid, "line"),
+                counted(tally.invalid, "line"),
                 if tally.invalid == 1 { "is" } else { "are" }
             ));
         }
@@ -122,7 +125,7 @@ pub fn run(
         }
         context.output.print(&format!("{accepted}\n"))?;
     } else {
-        Lines::write(context, |lines| {
+        Lines::write(&context.output, |lines| {
             let mut print = |word: &[u8], accepted: bool| {
                 let json =
                     || json!({"word": String::from_utf8_lossy(word), "accepted": accepted}).to_string();

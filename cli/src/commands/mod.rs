@@ -1,6 +1,7 @@
 //! One function for each command: load the operands, call the libraries, and present the result.
 
 mod constructions;
+mod help;
 mod listing;
 mod matching;
 mod operations;
@@ -8,14 +9,12 @@ mod present;
 mod questions;
 mod roundtrip;
 
-use clap::CommandFactory;
 use kleene_gnfa::dfa::{Comparer, difference, intersection};
 use kleene_gnfa::nfa::Nfa;
-pub use questions::word_json;
 
-use crate::args::{Cli, Command, Options};
+use crate::args::{Command, Options};
 use crate::failure::Result;
-use crate::operand::Language;
+use crate::language::Language;
 use crate::output::Output;
 
 /// How a command that did its work ends.
@@ -90,42 +89,8 @@ pub fn run(command: Command, options: &Options) -> Result<Outcome> {
         Command::Count { input, upto } => listing::count(context, load(input)?, upto),
         Command::Words { input, limit } => listing::words(context, load(input)?, limit),
         Command::Grade(arguments) => crate::grade::run(context, &arguments),
-        Command::Completions { shell } => {
-            // The generator panics if a write fails, so it writes to memory.
-            let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Cli::command(), "kleene", &mut script);
-            context.output.write(|out| Ok(out.write_all(&script)?))
-        }
-        Command::Man => context.output.write(man_page),
+        Command::Completions { shell } => context.output.write(|out| help::completions(shell, out)),
+        Command::Man => context.output.write(help::man_page),
     }
     .map(|()| Outcome::Yes)
-}
-
-/// One page, with a section for each command.
-fn man_page(out: &mut dyn std::io::Write) -> Result<()> {
-    let whole = clap_mangen::Man::new(Cli::command());
-    for section in [
-        clap_mangen::Man::render_title,
-        clap_mangen::Man::render_name_section,
-        clap_mangen::Man::render_synopsis_section,
-    ] {
-        section(&whole, out)?;
-    }
-    whole.render_options_section(out)?;
-    for command in Cli::command().get_subcommands() {
-        let page = clap_mangen::Man::new(command.clone().bin_name(format!("kleene {}", command.get_name())));
-        let mut text = Vec::new();
-        for section in [
-            clap_mangen::Man::render_description_section,
-            clap_mangen::Man::render_options_section,
-            clap_mangen::Man::render_extra_section,
-        ] {
-            section(&page, &mut text)?;
-        }
-        writeln!(out, ".SH \"KLEENE {}\"", command.get_name().to_uppercase())?;
-        for line in String::from_utf8_lossy(&text).lines().filter(|line| !line.contains(".ds Aq")) {
-            writeln!(out, "{}", if line.starts_with(".SH") { ".PP" } else { line })?;
-        }
-    }
-    Ok(whole.render_extra_section(out)?)
 }

@@ -9,8 +9,9 @@ use kleene_gnfa::{Error, Limits};
 
 use super::Context;
 use crate::failure::{Failure, Result};
-use crate::operand::Language;
-use crate::terminal::{self, Measure, with_progress};
+use crate::language::Language;
+use crate::progress::{Measure, with_progress};
+use crate::terminal;
 
 type Operation = fn(&Nfa, &Nfa, Limits) -> std::result::Result<Nfa, Error>;
 

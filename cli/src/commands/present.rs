@@ -9,7 +9,7 @@ use kleene_gnfa::syntax::{Node, Notation, Regex};
 use super::Context;
 use crate::failure::{Failure, Result};
 use crate::output::Target;
-use crate::terminal::{Measure, with_progress};
+use crate::progress::{Measure, with_progress};
 
 impl Context<'_> {
     pub fn writer(&self, format: Format) -> Writer {

@@ -2,25 +2,17 @@
 
 use kleene_gnfa::Error;
 use kleene_gnfa::dfa::{Answer, Comparer, Dfa, Facts, Side};
-use kleene_gnfa::nfa::{Description, Nfa, Word};
-use serde_json::{Value, json};
+use kleene_gnfa::nfa::{Description, Nfa};
+use serde_json::json;
 
 use super::{Context, Outcome};
 use crate::args::Two;
 use crate::failure::Result;
-use crate::operand::Language;
-use crate::terminal::{Measure, aligned, counted, printable, quoted_word, with_progress};
+use crate::language::Language;
+use crate::progress::{Measure, with_progress};
+use crate::text::{aligned, counted, printable, quoted_word, word_json};
 
 type Question = fn(&Comparer, &Nfa, &Nfa) -> std::result::Result<Answer, Error>;
-
-/// A string, or over named symbols a list.
-pub fn word_json(word: &Word) -> Value {
-    if word.is_spaced() {
-        word.letters().iter().map(ToString::to_string).collect()
-    } else {
-        word.to_string().into()
-    }
-}
 
 pub fn compare(context: &Context, pair: Two, question: Question, [yes, no]: [&str; 2]) -> Result<Outcome> {
     let wants_json = context.output.wants_json()?;

@@ -15,9 +15,11 @@ use super::constructions::{construct, find_regex};
 use super::{Context, Outcome};
 use crate::args::{EliminationArgs, StepArgs};
 use crate::failure::{Failure, Result};
-use crate::operand::Language;
+use crate::language::Language;
 use crate::output::{JSON, Target, write_file};
-use crate::terminal::{self, Measure, aligned, counted, quoted_word, with_progress};
+use crate::progress::{Measure, with_progress};
+use crate::terminal;
+use crate::text::{aligned, counted, quoted_word};
 use crate::walkthrough::Walkthrough;
 
 /// A longer regex gets a line of its own.

@@ -10,8 +10,8 @@ use rayon::prelude::*;
 use super::Row;
 use super::report::summary;
 use crate::html::{page, table, text};
-use crate::operand::Language;
-use crate::terminal::counted;
+use crate::language::Language;
+use crate::text::counted;
 
 const STYLE: &str = include_str!("../assets/grades.css");
 

@@ -16,9 +16,12 @@ use submissions::Submission;
 use crate::args::GradeArgs;
 use crate::commands::Context;
 use crate::failure::{Failure, Result};
-use crate::operand::{Language, Loader, given_alphabet, read_file};
+use crate::input::read_file;
+use crate::language::{Language, given_alphabet};
+use crate::operand::Loader;
 use crate::output::{JSON, Target};
-use crate::terminal::{Measure, quoted_word, with_progress};
+use crate::progress::{Measure, with_progress};
+use crate::text::quoted_word;
 
 /// Answers are marked several at a time, so each gets a part of the usual limits.
 const MOST_THREADS: usize = 4;

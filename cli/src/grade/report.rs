@@ -3,8 +3,8 @@
 use serde_json::{Value, json};
 
 use super::{Row, listed};
-use crate::commands::word_json;
-use crate::terminal::{BAD, GOOD, aligned, counted, printable};
+use crate::terminal::{BAD, GOOD};
+use crate::text::{aligned, counted, printable, word_json};
 
 /// Such as `9 submissions: 3 correct, 6 wrong`.
 pub(super) fn summary(rows: &[Row]) -> String {

@@ -11,7 +11,8 @@ use zip::ZipArchive;
 
 use crate::args::Options;
 use crate::failure::{Failure, Result};
-use crate::operand::{Loader, Operand, Source, read_all, read_file};
+use crate::input::{read_all, read_file};
+use crate::operand::{Loader, Operand, Source};
 
 /// A course site may wrap each student's own zip file in the one that it exports.
 const DEEPEST_ZIP: usize = 2;

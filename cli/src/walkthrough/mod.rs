@@ -8,13 +8,12 @@ use kleene_gnfa::nfa::diagram::Diagram;
 use kleene_gnfa::nfa::format::Format;
 use kleene_gnfa::nfa::{Nfa, StateId};
 use kleene_gnfa::syntax::Notation;
-pub use sections::tree_lines;
 use serde_json::Value;
 
 use crate::args::StepArgs;
 use crate::commands::Context;
 use crate::failure::Result;
-use crate::operand::Language;
+use crate::language::Language;
 use crate::output::{JSON, Target};
 
 #[derive(Clone, Copy)]

@@ -4,7 +4,7 @@ use kleene_nfa::{Error, Limits, Nfa};
 use num_bigint::BigUint;
 
 use super::minimal;
-use crate::compare::everything;
+use crate::product::everything;
 use crate::{Dfa, intersection};
 
 const PLACES: u32 = 10_000;

@@ -2,6 +2,7 @@
 
 use std::str::FromStr;
 
+use kleene_nfa::internal::is_epsilon;
 use kleene_nfa::{Alphabet, Error, Nfa, Symbol, Word};
 
 use super::EXAMPLES;
@@ -82,7 +83,7 @@ impl FromStr for TestWords {
                     ));
                 }
             };
-            let bare = if ["ε", "ϵ", "λ", "eps", "epsilon", "lambda"].contains(&word) { "" } else { word };
+            let bare = if is_epsilon(word) { "" } else { word };
             let word = word.strip_prefix('"').and_then(|quoted| quoted.strip_suffix('"')).unwrap_or(bare);
             if words.insert(word.to_owned(), accepted) == Some(!accepted) {
                 return Err(Error::at(number, "an earlier line gives this word the other verdict"));

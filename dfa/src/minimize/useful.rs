@@ -2,7 +2,7 @@
 
 use fixedbitset::FixedBitSet;
 use kleene_nfa::StateId;
-use kleene_nfa::internal::Predecessors;
+use kleene_nfa::internal::{Predecessors, reachable};
 
 use crate::Dfa;
 use crate::table::{MISSING, Table};
@@ -50,21 +50,12 @@ impl Dfa {
 
     /// The states that no word leads to.
     pub fn unreachable_states(&self) -> Vec<StateId> {
-        let mut seen = FixedBitSet::with_capacity(self.state_count());
-        let mut pending: Vec<usize> =
-            self.start.iter().map(|start| start.index()).filter(|&start| !seen.put(start)).collect();
-        while let Some(state) = pending.pop() {
-            let dead =
-                self.dead.filter(|_| self.table.row(state).count() < self.table.width()).map(StateId::index);
-            pending.extend(
-                self.table
-                    .row(state)
-                    .map(|(_, target)| target as usize)
-                    .chain(dead)
-                    .filter(|&next| !seen.put(next)),
-            );
-        }
-        seen.zeroes().map(StateId::new).collect()
+        let successors = |state: usize| {
+            let dead = self.dead.filter(|_| self.table.row(state).count() < self.table.width());
+            self.table.row(state).map(|(_, target)| target as usize).chain(dead.map(StateId::index))
+        };
+        let start = self.start.into_iter().map(StateId::index);
+        reachable(self.state_count(), start, successors).zeroes().map(StateId::new).collect()
     }
 
     /// Only the useful states, in breadth-first order.
@@ -132,12 +123,8 @@ impl Dfa {
             })
         };
         let sources = Predecessors::new(self.state_count(), arcs);
-        let mut pending: Vec<usize> = live.ones().collect();
-        while let Some(state) = pending.pop() {
-            pending.extend(
-                sources.of(state).iter().map(|&source| source as usize).filter(|&source| !live.put(source)),
-            );
-        }
-        live
+        reachable(self.state_count(), live.ones(), |state| {
+            sources.of(state).iter().map(|&from| from as usize)
+        })
     }
 }

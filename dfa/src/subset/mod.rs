@@ -3,16 +3,20 @@
 //! It is linear in the DFA, which can be exponential in the NFA.
 
 pub(crate) mod arena;
+mod batch;
 pub(crate) mod moves;
+mod powerset;
 mod steps;
 
 use std::sync::Arc;
 
-use arena::{Arena, Unit};
+use arena::Arena;
+use batch::{Batch, Cell};
 use fixedbitset::FixedBitSet;
 use kleene_nfa::internal::Names;
 use kleene_nfa::{Error, Limits, Nfa, Progress, StateId, Steps};
 use moves::{BitMoves, Keep, Moves, SortedMoves};
+use powerset::each_subset;
 pub use steps::{SubsetMove, SubsetStep};
 
 use crate::Dfa;
@@ -203,55 +207,4 @@ impl Determinizer {
             names: Names::default(),
         })
     }
-}
-
-/// The successors of a few sets, before they have ids.
-struct Batch<U> {
-    units: Vec<U>,
-    cells: Vec<Cell>,
-    row_ends: Vec<usize>,
-}
-
-struct Cell {
-    column: u32,
-    hash: u32,
-    start: usize,
-    end: usize,
-}
-
-impl<U: Unit> Batch<U> {
-    fn clear(&mut self) {
-        self.units.clear();
-        self.cells.clear();
-        self.row_ends.clear();
-    }
-
-    #[inline]
-    fn push(&mut self, column: u32, set: &[U]) {
-        let start = self.units.len();
-        self.units.extend(set.iter().copied());
-        self.cells.push(Cell { column, hash: arena::hash(set), start, end: self.units.len() });
-    }
-
-    fn rows(&self) -> impl Iterator<Item = &[Cell]> {
-        let mut start = 0;
-        self.row_ends.iter().map(move |&end| &self.cells[std::mem::replace(&mut start, end)..end])
-    }
-}
-
-/// Visits every set of `count` states, by size and then in dictionary order.
-fn each_subset<E>(count: usize, mut visit: impl FnMut(&[StateId]) -> Result<(), E>) -> Result<(), E> {
-    for size in 0..=count {
-        let mut members: Vec<StateId> = (0..size).map(StateId::new).collect();
-        visit(&members)?;
-        while let Some(place) = (0..size).rfind(|&place| members[place].index() < count - size + place) {
-            let first = members[place].index() + 1;
-            members[place..]
-                .iter_mut()
-                .zip(first..)
-                .for_each(|(member, state)| *member = StateId::new(state));
-            visit(&members)?;
-        }
-    }
-    Ok(())
 }

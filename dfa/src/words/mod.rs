@@ -6,4 +6,4 @@ mod sample;
 
 pub use count::{Count, Counts};
 pub use list::Words;
-pub use sample::{Random, Samples};
+pub use sample::Samples;

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::{Construction, ConstructionStep, Leaves, joined, sorted};
 use crate::builder::BYTES_PER_ARC;
-use crate::state::Names;
+use crate::names::Names;
 use crate::syntax::{Node, Regex};
 use crate::{Error, Limits, Nfa, NfaBuilder, StateId, Steps};
 

@@ -2,8 +2,8 @@
 
 use std::io::Write;
 
-use super::decode::untrimmed_lines;
 use super::draft::{Draft, shortened};
+use super::lines::untrimmed_lines;
 use super::reader::Read;
 use super::{AttZero, Reader};
 use crate::{Error, Nfa, StateId, Symbol};

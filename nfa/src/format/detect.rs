@@ -1,12 +1,12 @@
 //! Finds a text's format from its content.
 
-use super::{Format, decode, dot, fa};
+use super::{Format, dot, fa, lines};
 
 /// How many lines are looked at.
 const SAMPLE: usize = 200;
 
 pub(super) fn format_of(text: &str) -> Format {
-    let lines: Vec<&str> = decode::lines(text).map(|(_, line)| line).take(SAMPLE).collect();
+    let lines: Vec<&str> = lines::lines(text).map(|(_, line)| line).take(SAMPLE).collect();
     let content: Vec<&str> = lines.iter().copied().filter(|line| !line.starts_with('#')).collect();
     let start = text.trim_start();
     let is_att_line = |line: &&str| {

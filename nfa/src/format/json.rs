@@ -148,7 +148,7 @@ pub(super) fn read(text: &str, limits: Limits) -> Read {
     if draft.starts.is_empty() {
         return Err(Error::unreadable("`initial_state` names no state"));
     }
-    let mut lines = super::decode::LineCounter::new(text);
+    let mut lines = super::lines::LineCounter::new(text);
     for (source, row) in transitions.entries("`transitions`")? {
         let from = state(&mut draft, source)?;
         for (symbol, targets) in row.entries("each state's entry in `transitions`")? {
@@ -177,7 +177,7 @@ pub(super) fn read(text: &str, limits: Limits) -> Read {
 }
 
 fn line_with(text: &str, name: &str) -> Option<usize> {
-    text.find(&string(name)).map(|at| super::decode::LineCounter::new(text).line_of(at))
+    text.find(&string(name)).map(|at| super::lines::LineCounter::new(text).line_of(at))
 }
 
 fn string(text: &str) -> String {

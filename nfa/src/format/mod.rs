@@ -12,6 +12,7 @@ mod fa;
 mod jflap;
 #[cfg(feature = "json")]
 mod json;
+mod lines;
 mod mata;
 mod quoting;
 mod re;

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use super::decode::lines;
+use super::lines::lines;
 use super::reader::Read;
 use super::{Document, Reader};
 use crate::Error;

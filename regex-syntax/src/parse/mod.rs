@@ -14,8 +14,9 @@ mod textbook;
 
 use std::str::FromStr;
 
-use crate::{Limits, Notation, ParseError, ParseErrorKind, Regex};
 use perl::Flags;
+
+use crate::{Limits, Notation, ParseError, ParseErrorKind, Regex};
 
 /// An upper bound on the memory that one byte of text takes once it is a tree.
 const BYTES_PER_BYTE: usize = 64;

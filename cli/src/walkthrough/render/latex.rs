@@ -2,7 +2,7 @@
 
 use kleene_gnfa::syntax::internal::{latex_math, latex_text};
 
-use crate::terminal::printable;
+use crate::text::printable;
 use crate::walkthrough::{Block, Walkthrough};
 
 const PREAMBLE: &str = include_str!("../../assets/preamble.tex");

@@ -1,6 +1,6 @@
 //! Steps as Markdown, with Mermaid diagrams.
 
-use crate::terminal::printable;
+use crate::text::printable;
 use crate::walkthrough::{Block, Walkthrough};
 
 fn text(text: &str) -> String {

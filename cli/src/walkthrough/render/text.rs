@@ -2,7 +2,8 @@
 
 use anstyle::Style;
 
-use crate::terminal::{ACCENT, BOLD, GOOD, aligned, printable};
+use crate::terminal::{ACCENT, BOLD, GOOD};
+use crate::text::{aligned, printable};
 use crate::walkthrough::{Block, Walkthrough};
 
 const WIDTH: usize = 100;

@@ -1,4 +1,4 @@
-//! Regex → NFA, and removing ε-arcs.
+//! Regex → NFA.
 
 use kleene_gnfa::nfa::construct::{Construction, ConstructionStep, Constructor};
 use kleene_gnfa::nfa::diagram::Diagram;
@@ -10,43 +10,8 @@ use super::{
     LARGEST_FIGURE, arc_formula, arc_json, brief, edges_from, formula, names, sentence, symbol_name,
 };
 use crate::failure::Result;
+use crate::tree::tree_lines;
 use crate::walkthrough::{Block, Step, Walkthrough};
-
-/// Below this depth a line gives its depth as a number, or a deep tree would take quadratic room.
-const DEEPEST_INDENT: usize = 40;
-
-/// A syntax tree as lines of text.
-pub fn tree_lines<'a>(regex: &'a Regex, diagram: &'a Diagram) -> impl Iterator<Item = String> + 'a {
-    let labels: Vec<&str> = diagram.labels().collect();
-    let mut pending = vec![(regex.root(), 0usize, true)];
-    // For each level above the current node, whether more of its operands are to come.
-    let mut has_more: Vec<bool> = Vec::new();
-    std::iter::from_fn(move || {
-        let (id, depth, is_last) = pending.pop()?;
-        has_more.truncate(depth.saturating_sub(1));
-        let indent: String =
-            has_more.iter().take(DEEPEST_INDENT).map(|&more| if more { "│  " } else { "   " }).collect();
-        let number = if depth > DEEPEST_INDENT + 1 { format!("(depth {depth}) ") } else { String::new() };
-        let branch = if depth == 0 {
-            ""
-        } else if is_last {
-            "└─ "
-        } else {
-            "├─ "
-        };
-        has_more.extend((depth > 0).then_some(!is_last));
-        pending.extend(
-            regex
-                .node(id)
-                .children()
-                .iter()
-                .rev()
-                .enumerate()
-                .map(|(place, &child)| (child, depth + 1, place == 0)),
-        );
-        Some(format!("{indent}{number}{branch}{}", labels[id.index()]))
-    })
-}
 
 /// The name of the rule for a node, and what it does.
 fn rule(construction: Construction, node: &Node) -> (&'static str, &'static str) {
@@ -131,39 +96,6 @@ impl Walkthrough {
         self.note_omitted(steps.omitted());
         self.push(self.automaton_step("The NFA", &nfa, figure));
         Ok(nfa)
-    }
-
-    pub fn epsilon_removal(&mut self, nfa: &Nfa) -> Result<()> {
-        let mut steps = Steps::up_to(if self.is_too_large(nfa) { 0 } else { self.most_steps });
-        let result = nfa.watch_remove_epsilon(self.limits, &mut steps)?;
-        let figure = self.figures.len().checked_sub(1).filter(|&last| self.figures[last].nfa.is_some());
-        self.begin("Removing the ε-arcs");
-        for step in steps.recorded() {
-            let name = nfa.state_name(step.state);
-            let arcs = || step.new_transitions.iter().map(|arc| (step.state, arc.symbol(), arc.target()));
-            let mut blocks = vec![formula(format!("E({name}) = {}", nfa.set_name(&step.closure)))];
-            blocks.extend(arcs().map(|arc| sentence(format!("New arc: {}", arc_formula(nfa, arc)))));
-            blocks.extend(
-                step.becomes_accepting
-                    .then(|| sentence(format!("{name} now accepts, since a state of its closure does."))),
-            );
-            let data = json!({
-                "state": name,
-                "closure": names(nfa, &step.closure),
-                "new_transitions": arcs().map(|arc| arc_json(nfa, arc)).collect::<Vec<_>>(),
-                "becomes_accepting": step.becomes_accepting,
-            });
-            self.push(
-                Step::new("closure", format!("The ε-closure of {name}"), blocks, data)
-                    .showing(figure)
-                    .marking(step.closure.clone(), Vec::new()),
-            );
-        }
-        self.note_omitted(steps.omitted());
-        let result = if self.hides_dead_states { result.trim() } else { result };
-        let figure = self.figure_of(&result);
-        self.push(self.automaton_step("The NFA without ε-arcs", &result, figure));
-        Ok(())
     }
 }
 

@@ -6,9 +6,8 @@ use kleene_gnfa::nfa::{Nfa, StateId, Steps};
 use serde_json::{Value, json};
 
 use super::{formula, names, sentence, symbol_name};
-use crate::commands::word_json;
 use crate::failure::Result;
-use crate::terminal::quoted_word;
+use crate::text::{quoted_word, word_json};
 use crate::walkthrough::{Block, Step, Walkthrough};
 
 /// Groups of sets are hard to read, so the sets get letters: `A` to `Z`, and then `A1` to `Z1`, and so on.

@@ -2,18 +2,18 @@
 
 mod construction;
 mod elimination;
+mod epsilon;
 mod minimization;
 mod run;
 mod subsets;
 
-pub use construction::tree_lines;
 use kleene_gnfa::nfa::diagram::Diagram;
 use kleene_gnfa::nfa::internal::{picture_label, symbol_heading};
 use kleene_gnfa::nfa::{Description, Nfa, StateId, SymbolId};
 use serde_json::{Value, json};
 
 use super::{Block, Edge, Figure, Section, Step, View, Walkthrough};
-use crate::terminal::counted;
+use crate::text::counted;
 
 /// A larger automaton gets no figure.
 const LARGEST_FIGURE: usize = 120;

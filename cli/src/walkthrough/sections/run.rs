@@ -5,7 +5,7 @@ use serde_json::json;
 
 use super::{arc_formula, arc_json, brief, formula, names, sentence};
 use crate::failure::Result;
-use crate::terminal::quoted_word;
+use crate::text::quoted_word;
 use crate::walkthrough::{Block, Step, Walkthrough};
 
 impl Walkthrough {

@@ -1,11 +1,13 @@
 //! Automata in Graphviz's DOT, as people and other tools write them. [`Diagram`](crate::diagram::Diagram) writes ours.
 
 mod syntax;
+mod tokens;
 
 use std::collections::HashSet;
 
 pub(super) use syntax::starts_a_graph;
-use syntax::{Attributes, Graph, shown};
+use syntax::{Attributes, Graph};
+use tokens::shown;
 
 use super::draft::{Draft, Handle, shortened};
 use super::reader::Read;

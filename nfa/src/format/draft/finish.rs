@@ -5,8 +5,8 @@ use crate::builder::BYTES_PER_ARC;
 use crate::format::Document;
 use crate::format::reader::Read;
 use crate::label::Piece;
+use crate::names::{Names, natural_order};
 use crate::nfa::EPSILON;
-use crate::state::{Names, natural_order};
 use crate::syntax::{Node, Regex};
 use crate::{
     Alphabet, Description, Error, LabeledAutomaton, Limits, NfaBuilder, StateId, Symbol, SymbolId, Transition,

@@ -12,7 +12,7 @@ use foldhash::fast::RandomState;
 use indexmap::{IndexMap, IndexSet};
 
 use crate::builder::BYTES_PER_ARC;
-use crate::state::{Position, nearest_name};
+use crate::names::{Position, nearest_name};
 use crate::{Alphabet, Error, Limits, StateId, Symbol, Transition};
 
 /// A state before it has an id: its number, or this bit and its place among the other names.

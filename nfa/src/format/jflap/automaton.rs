@@ -5,7 +5,7 @@ use super::xml::Element;
 use crate::format::Reader;
 use crate::format::draft::{Draft, Handle, shortened};
 use crate::format::reader::Read;
-use crate::state::Position;
+use crate::names::Position;
 use crate::{Error, Symbol};
 
 const NO_START: &str = "the automaton has no initial state, so JFLAP can run no word on it";

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use crate::state::Position;
+use crate::names::Position;
 use crate::syntax::internal::quoted;
 use crate::{Error, Letter, Nfa, Symbol};
 

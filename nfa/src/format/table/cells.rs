@@ -4,7 +4,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::{ACCEPTING_MARKS, START_MARKS};
 use crate::Error;
-use crate::format::decode::untrimmed_lines;
+use crate::format::lines::untrimmed_lines;
 use crate::format::quoting;
 
 #[derive(Clone, Debug)]
@@ -117,7 +117,7 @@ fn delimited(text: &str, separator: char) -> Result<Vec<Row>, Error> {
         .has_headers(false)
         .flexible(true)
         .from_reader(text.as_bytes());
-    let mut lines = crate::format::decode::LineCounter::new(text);
+    let mut lines = crate::format::lines::LineCounter::new(text);
     let mut rows = Vec::new();
     for record in reader.records() {
         let record = record.map_err(|error| Error::unreadable(error.to_string()))?;

@@ -1,18 +1,19 @@
-//! The command line.
+//! The commands, and the arguments of each.
+
+mod options;
+mod values;
 
 use std::ffi::OsString;
 use std::path::PathBuf;
-use std::str::FromStr;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::builder::TypedValueParser;
+use clap::{Args, Parser, Subcommand};
+use kleene_gnfa::Effort;
 use kleene_gnfa::dfa::grade::Requirement;
 use kleene_gnfa::nfa::construct::Construction;
-use kleene_gnfa::nfa::format::{AttZero, Format};
-use kleene_gnfa::syntax::{Notation, ParseNameError};
-use kleene_gnfa::{Effort, Limits};
-
-use crate::output::Target;
+pub use options::Options;
+pub use values::format;
+use values::one_of;
 
 const OPERANDS: &str = "\
 An operand is a regex, a file with a known extension (hw1.jff, dfa.fa, answer.txt), @PATH for any
@@ -258,118 +259,4 @@ pub struct StepArgs {
     /// Cut each construction short after this many steps; 0 shows them all
     #[arg(long, value_name = "N", default_value_t = 200)]
     pub max_steps: usize,
-}
-
-#[derive(Debug, Args)]
-pub struct Options {
-    /// The notation of regexes
-    #[arg(long, global = true, help_heading = "Input", env = "KLEENE_SYNTAX", value_enum, ignore_case = true, default_value_t = Syntax::Auto)]
-    pub syntax: Syntax,
-    /// The symbols: 01, [a-z] or coin,push [default: those that the operands declare or mention]
-    #[arg(long, global = true, help_heading = "Input", value_name = "SYMBOLS", allow_hyphen_values = true)]
-    pub alphabet: Option<String>,
-    /// The format of files: fa, re, json, table, csv, jff, mata, att or dot
-    #[arg(long, global = true, help_heading = "Input", value_name = "FORMAT", value_parser = format)]
-    pub from: Option<Format>,
-    /// Flags for perl regexes, from i, m, s, x and u
-    #[arg(long, global = true, help_heading = "Input", value_name = "LETTERS")]
-    pub flags: Option<String>,
-    /// Give \d \w \s \b and case folding their Unicode meaning
-    #[arg(long, global = true, help_heading = "Input")]
-    pub unicode: bool,
-    /// Read a regex as "contains a match"
-    #[arg(long, global = true, help_heading = "Input")]
-    pub search: bool,
-    /// Take the likely meaning of a JFLAP label such as 0,1, not the one that JFLAP runs
-    #[arg(long, global = true, help_heading = "Input")]
-    pub lenient: bool,
-    /// What the label 0 means in AT&T text
-    #[arg(long, global = true, help_heading = "Input", value_name = "MEANING", value_parser = one_of(AttZero::ALL, AttZero::name))]
-    pub att_zero: Option<AttZero>,
-
-    /// Automata: fa, table, csv, json, jff, mata, att, dot, svg, tikz, mermaid, stats. Regexes: re, textbook,
-    /// plus, perl, latex. Reports: text, markdown, latex, html, json, csv, gradescope
-    #[arg(long, global = true, help_heading = "Output", value_name = "FORMAT")]
-    pub to: Option<Target>,
-    /// Write to a file, in the format of its extension
-    #[arg(short, long, global = true, help_heading = "Output", value_name = "FILE")]
-    pub output: Option<PathBuf>,
-    /// The same as --to json
-    #[arg(long, global = true, help_heading = "Output", conflicts_with = "to")]
-    pub json: bool,
-    /// Drop the dead states of an automaton
-    #[arg(long, global = true, help_heading = "Output")]
-    pub trim: bool,
-
-    /// The most states in one automaton [default: 5,000,000]
-    #[arg(long, global = true, help_heading = "Limits", value_name = "N", value_parser = number)]
-    pub max_states: Option<u64>,
-    /// The working memory of one operation, such as 500M [default: 2GiB]
-    #[arg(long, global = true, help_heading = "Limits", value_name = "SIZE", value_parser = size)]
-    pub max_memory: Option<u64>,
-    /// The most symbols in a regex that is written out [default: 1,000,000]
-    #[arg(long, global = true, help_heading = "Limits", value_name = "N", value_parser = number)]
-    pub max_width: Option<u64>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub enum Syntax {
-    Auto,
-    Textbook,
-    Perl,
-    Jflap,
-}
-
-impl Options {
-    pub fn limits(&self) -> Limits {
-        self.limits_over(Limits::default())
-    }
-
-    /// The limits that were given, and these for the others.
-    pub fn limits_over(&self, defaults: Limits) -> Limits {
-        let states =
-            self.max_states.map_or(defaults.states(), |states| usize::try_from(states).unwrap_or(usize::MAX));
-        let (memory, width) =
-            (self.max_memory.unwrap_or(defaults.memory()), self.max_width.unwrap_or(defaults.width()));
-        defaults.max_states(states).max_memory(memory).max_width(width)
-    }
-
-    pub fn notation(&self) -> Option<Notation> {
-        match self.syntax {
-            Syntax::Auto => None,
-            Syntax::Textbook => Some(Notation::Textbook),
-            Syntax::Perl => Some(Notation::Perl),
-            Syntax::Jflap => Some(Notation::Jflap),
-        }
-    }
-}
-
-fn one_of<T>(options: &'static [T], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T>
-where
-    T: Copy + FromStr<Err = ParseNameError> + Send + Sync,
-{
-    PossibleValuesParser::new(options.iter().copied().map(name)).try_map(|given| given.parse::<T>())
-}
-
-/// A format's name, or one of its extensions.
-pub fn format(text: &str) -> Result<Format, ParseNameError> {
-    text.parse().or_else(|error| Format::of_file_name(&format!(".{text}")).ok_or(error))
-}
-
-fn number(text: &str) -> Result<u64, String> {
-    text.replace([',', '_'], "").parse().map_err(|_| "expected a whole number, such as 10,000".to_owned())
-}
-
-fn size(text: &str) -> Result<u64, String> {
-    let digits = text.trim_end_matches(char::is_alphabetic);
-    let shift = match text[digits.len()..].to_ascii_lowercase().as_str() {
-        "" | "b" => Some(0),
-        "k" | "kb" | "kib" => Some(10),
-        "m" | "mb" | "mib" => Some(20),
-        "g" | "gb" | "gib" => Some(30),
-        _ => None,
-    };
-    let amount = digits.trim().replace([',', '_'], "").parse::<f64>().ok().filter(|amount| *amount >= 0.0);
-    let bytes = amount.zip(shift).map(|(amount, shift)| (amount * (1u64 << shift) as f64) as u64);
-    bytes.ok_or_else(|| "expected a size, such as 500M or 4GiB".to_owned())
 }

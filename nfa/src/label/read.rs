@@ -1,11 +1,7 @@
-//! The text on an arc: a comma-separated list of symbols and textbook regexes.
+//! A label → its symbols and regexes.
 
-use crate::syntax::internal::{is_visible, quoted};
 use crate::syntax::{CharSet, Node, Notation, ParseError, Parser, Regex};
 use crate::{Alphabet, Error, Letter, Limits, Symbol};
-
-/// Up to this many letters are listed one by one, unless they form a long run.
-const MOST_LISTED: usize = 4;
 
 /// One item of a label.
 #[derive(Clone, Debug)]
@@ -25,7 +21,7 @@ impl From<Option<Symbol>> for Piece {
 }
 
 /// The usual ways to type ε.
-pub(crate) fn is_epsilon(text: &str) -> bool {
+pub fn is_epsilon(text: &str) -> bool {
     const WORDS: [&str; 8] =
         ["eps", "epsilon", "lambda", "<eps>", "<epsilon>", r"\epsilon", r"\varepsilon", r"\lambda"];
     matches!(text, "ε" | "ϵ" | "ɛ" | "Ε" | "∈" | "Є" | "λ" | "Λ" | "𝜀")
@@ -106,11 +102,6 @@ pub(crate) fn read_symbol(text: &str) -> Option<Symbol> {
     }
 }
 
-/// The items of an alphabet line, separated by spaces.
-pub(crate) fn alphabet_line(alphabet: &Alphabet) -> String {
-    list(alphabet.iter().map(|(_, symbol)| Some(symbol)), strict_symbol).join(" ")
-}
-
 /// The characters of `a-z` or `0-9`, which people write without brackets.
 pub(crate) fn bare_range(text: &str) -> Option<CharSet> {
     let &[low, b'-', high] = text.as_bytes() else { return None };
@@ -125,65 +116,4 @@ pub(crate) fn is_word(text: &str) -> bool {
     text.chars().nth(1).is_some()
         && bare_range(text).is_none()
         && text.chars().all(|c| (c.is_alphanumeric() || "_-".contains(c)) && !"εϵλφϕΣ".contains(c))
-}
-
-/// The symbols as a person would list them: a few letters one by one, many as one class, and then the names.
-pub(crate) fn gather<'a>(symbols: impl Iterator<Item = &'a Symbol>) -> Vec<Symbol> {
-    let (mut ranges, mut names) = (Vec::new(), Vec::new());
-    for symbol in symbols {
-        match symbol {
-            Symbol::Chars(set) => ranges.extend(set.ranges()),
-            Symbol::Named(_) => names.push(symbol.clone()),
-        }
-    }
-    let set: CharSet = ranges.into_iter().collect();
-    let is_list =
-        set.len() <= MOST_LISTED || set.len() <= 4 * MOST_LISTED && set.len() < 2 * set.ranges().len();
-    let letters = if is_list { set.iter().map(Symbol::from).collect() } else { vec![Symbol::Chars(set)] };
-    letters.into_iter().chain(names).collect()
-}
-
-/// A symbol with no escape or quotes that a reader could do without.
-pub fn symbol_heading(symbol: &Symbol) -> String {
-    match symbol {
-        Symbol::Named(name) if is_word(name) && !is_epsilon(name) && !name.starts_with('-') => {
-            name.to_string()
-        }
-        Symbol::Chars(set) => match set.single() {
-            Some(c) if c.is_ascii() && is_visible(c) && !r#",["\"#.contains(c) => c.to_string(),
-            _ => strict_symbol(symbol),
-        },
-        Symbol::Named(name) => quoted(name),
-    }
-}
-
-/// A symbol as textbook notation that nothing else can be taken for.
-pub(crate) fn strict_symbol(symbol: &Symbol) -> String {
-    let text = symbol.to_string();
-    if is_epsilon(&text) || text == "#" { format!("\\{text}") } else { text }
-}
-
-/// A regex as an item that nothing else can be taken for.
-pub(crate) fn regex_piece(regex: &Regex, alphabet: &Alphabet) -> String {
-    let text = regex.restyle(Notation::Textbook).to_string();
-    let is_name = is_word(&text) && alphabet.id_of(&text.as_str().into()).is_some();
-    let is_ambiguous = is_name
-        || bare_range(&text).is_some()
-        || is_epsilon(&text) && *regex.node(regex.root()) != Node::Epsilon;
-    if is_ambiguous { format!("({text})") } else { text }
-}
-
-/// The label of the parallel arcs on these symbols, of which `None` is ε.
-pub(crate) fn list<'a>(
-    symbols: impl Iterator<Item = Option<&'a Symbol>>,
-    spell: fn(&Symbol) -> String,
-) -> Vec<String> {
-    let mut has_epsilon = false;
-    let gathered = gather(symbols.inspect(|symbol| has_epsilon |= symbol.is_none()).flatten());
-    gathered.iter().map(spell).chain(has_epsilon.then(|| "ε".to_owned())).collect()
-}
-
-/// The label that a picture gives to the parallel arcs on these symbols, of which `None` is ε.
-pub fn picture_label<'a>(symbols: impl Iterator<Item = Option<&'a Symbol>>) -> String {
-    list(symbols, symbol_heading).join(", ")
 }

@@ -1,16 +1,15 @@
-//! Equivalence, inclusion and disjointness, each with a shortest word as the proof of a no.
+//! One breadth-first search for a witness, which never determinises.
 //!
-//! The searches go breadth first, stop at the first witness, and never determinise. Inclusion prunes by
-//! antichains (De Wulf, Doyen, Henzinger and Raskin, 2006): if a left state has been seen beside a set of
-//! right states, then beside any larger set it can show nothing new.
+//! It prunes by antichains (De Wulf, Doyen, Henzinger and Raskin, 2006): if a state of the first automaton has
+//! been seen beside a set of the second's, then beside any larger set it can show nothing new.
 
 use std::collections::{HashSet, VecDeque};
 
-use kleene_nfa::{Alphabet, Error, Letter, Limits, Nfa, SymbolId, Word};
+use kleene_nfa::{Error, Limits, Nfa, SymbolId};
 
+use super::Side;
 use crate::Fast;
 use crate::columns::Columns;
-use crate::product::over_one_alphabet;
 use crate::subset::arena::Arena;
 use crate::subset::moves::{Keep, Moves, SortedMoves};
 
@@ -19,138 +18,6 @@ const LONGEST_ANTICHAIN: usize = 512;
 
 /// About what one pair of a state and a set takes.
 const BYTES_PER_PAIR: usize = 64;
-
-/// Which of two automata accept a witness.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Side {
-    /// Only the first.
-    Left,
-    /// Only the second.
-    Right,
-    /// Both.
-    Both,
-}
-
-crate::syntax::name_options!(Side, "side", {
-    Left: "left",
-    Right: "right",
-    Both: "both",
-});
-
-/// A shortest word that proves a no.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub struct Witness {
-    /// The word.
-    pub word: Word,
-    /// Who accepts it.
-    pub accepted_by: Side,
-}
-
-/// The answer to a question about two languages.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-#[must_use]
-pub enum Answer {
-    /// It holds.
-    Yes,
-    /// It does not, as this word shows.
-    No(Witness),
-}
-
-impl Answer {
-    /// Whether the answer is yes.
-    pub fn holds(&self) -> bool {
-        *self == Answer::Yes
-    }
-
-    /// The proof of a no.
-    pub fn witness(self) -> Option<Witness> {
-        match self {
-            Answer::Yes => None,
-            Answer::No(witness) => Some(witness),
-        }
-    }
-}
-
-/// Compares two automata, which may differ in alphabet.
-///
-/// ```
-/// use kleene_dfa::Comparer;
-/// use kleene_dfa::nfa::Nfa;
-///
-/// let (small, large) = (Nfa::thompson(&"a*b".parse()?)?, Nfa::thompson(&"(a|b)*b".parse()?)?);
-/// assert!(Comparer::new().subset(&small, &large)?.holds());
-///
-/// let witness = Comparer::new().subset(&large, &small)?.witness();
-/// assert_eq!(witness.map(|witness| witness.word.to_string()).as_deref(), Some("bb"));
-/// # Ok::<(), kleene_dfa::Error>(())
-/// ```
-#[derive(Clone, Debug, Default)]
-pub struct Comparer {
-    limits: Limits,
-}
-
-impl Comparer {
-    /// A comparer with the default limits.
-    pub fn new() -> Self {
-        Comparer::default()
-    }
-
-    /// Sets the limits.
-    #[must_use]
-    pub fn limits(self, limits: Limits) -> Self {
-        Comparer { limits }
-    }
-
-    /// Whether the two accept the same words.
-    pub fn equivalent(&self, left: &Nfa, right: &Nfa) -> Result<Answer, Error> {
-        self.search(left, right, &[Side::Left, Side::Right])
-    }
-
-    /// Whether `right` accepts every word that `left` does.
-    pub fn subset(&self, left: &Nfa, right: &Nfa) -> Result<Answer, Error> {
-        self.search(left, right, &[Side::Left])
-    }
-
-    /// Whether no word is accepted by both.
-    pub fn disjoint(&self, left: &Nfa, right: &Nfa) -> Result<Answer, Error> {
-        self.search(left, right, &[Side::Both])
-    }
-
-    /// The searches take turns, a length at a time, so that a long one cannot hide the other's short witness.
-    fn search(&self, left: &Nfa, right: &Nfa, sides: &[Side]) -> Result<Answer, Error> {
-        let [left, right] = over_one_alphabet(left, right, self.limits)?;
-        let (alphabet, columns) = (left.alphabet(), Columns::separate(left.alphabet().len()));
-        let ranks = printable_first(alphabet);
-        let search = |&side: &Side| {
-            let (first, second) = if side == Side::Right { (&right, &left) } else { (&left, &right) };
-            Search::new(first, second, side, &columns, &ranks)
-        };
-        let mut searches: Vec<Search> = sides.iter().map(search).collect();
-        while searches.iter().any(|search| !search.queue.is_empty()) {
-            let found = searches.iter().filter_map(|search| Some((search.witness()?, search.side)));
-            if let Some((symbols, accepted_by)) = found
-                .min_by_key(|(symbols, _)| symbols.iter().map(|id| ranks[id.index()]).collect::<Vec<_>>())
-            {
-                return Ok(Answer::No(Witness { word: alphabet.example(symbols), accepted_by }));
-            }
-            for search in &mut searches {
-                search.lengthen(self.limits, sides.len())?;
-            }
-        }
-        Ok(Answer::Yes)
-    }
-}
-
-/// A rank for each symbol: alphabetical, but with the symbols that nobody can see last.
-fn printable_first(alphabet: &Alphabet) -> Vec<(u8, u32)> {
-    let rank = |(id, _): (SymbolId, _)| match *alphabet.example([id]).letters() {
-        [Letter::Char(c)] if c.is_ascii_graphic() => (u8::from(!c.is_alphanumeric()), c.into()),
-        [Letter::Char(c)] => (2 + u8::from(c.is_control()), c.into()),
-        _ => (1, 128 + id.index() as u32),
-    };
-    alphabet.iter().map(rank).collect()
-}
 
 /// One word: the first automaton's states that it is the first to bring beside this set of the second's.
 struct Node {
@@ -163,10 +30,10 @@ struct Node {
 type Stepper<'a> = SortedMoves<&'a Nfa, &'a Columns>;
 
 /// Looks for a word of the first automaton that the second rejects, or for [`Side::Both`] accepts.
-struct Search<'a> {
+pub(super) struct Search<'a> {
     first: Stepper<'a>,
     second: Stepper<'a>,
-    side: Side,
+    pub side: Side,
     ranks: &'a [(u8, u32)],
     sets: Arena<u32>,
     seen: HashSet<(u32, u32), Fast>,
@@ -179,7 +46,7 @@ struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    fn new(
+    pub fn new(
         first: &'a Nfa,
         second: &'a Nfa,
         side: Side,
@@ -202,7 +69,12 @@ impl<'a> Search<'a> {
         search
     }
 
-    fn witness(&self) -> Option<Vec<SymbolId>> {
+    /// Whether no word is left to try.
+    pub fn is_over(&self) -> bool {
+        self.queue.is_empty()
+    }
+
+    pub fn witness(&self) -> Option<Vec<SymbolId>> {
         let proves = |node: &&Node| {
             self.first.accepts(&node.firsts)
                 && self.second.accepts(self.sets.get(node.set as usize)) == (self.side == Side::Both)
@@ -218,7 +90,7 @@ impl<'a> Search<'a> {
     }
 
     /// Replaces each word in the queue by those that are one symbol longer.
-    fn lengthen(&mut self, limits: Limits, search_count: usize) -> Result<(), Error> {
+    pub fn lengthen(&mut self, limits: Limits, search_count: usize) -> Result<(), Error> {
         for node in std::mem::take(&mut self.queue) {
             let (mut firsts, mut seconds) = (Vec::new(), Vec::new());
             self.first.successors(&node.firsts, |symbol, next| firsts.push((symbol, next.to_vec())));
@@ -281,14 +153,4 @@ impl<'a> Search<'a> {
 fn is_subset(small: &[u32], large: &[u32]) -> bool {
     let mut large = large.iter();
     small.iter().all(|member| large.find(|candidate| *candidate >= member) == Some(member))
-}
-
-/// The NFA with one state that accepts every word over an alphabet.
-pub(crate) fn everything(alphabet: &Alphabet) -> Nfa {
-    let mut builder = kleene_nfa::NfaBuilder::new(alphabet.clone());
-    let only = builder.add_state();
-    builder.add_start(only);
-    builder.add_accepting(only);
-    alphabet.iter().for_each(|(symbol, _)| builder.add_transition(only, Some(symbol), only));
-    builder.build()
 }

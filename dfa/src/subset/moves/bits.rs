@@ -1,60 +1,17 @@
-//! How a set of NFA states moves on each symbol: by bit sets for a small NFA, and by sorted ids for a large one.
+//! Sets as bits, for a small NFA. Each state's moves are closed once, and a set's are their union.
 
-use kleene_nfa::internal::Closure;
 use kleene_nfa::{Nfa, StateId};
 
-use super::arena::Unit;
+use super::{Keep, Moves};
 use crate::columns::Columns;
 
 /// The most states that a set may have to choose from and still be a bit set.
-pub(crate) const MOST_BITS: usize = 2560;
+const MOST_BITS: usize = 2560;
 
 /// Bit sets scan every word of every column for each DFA state.
 const MOST_WORDS_IN_A_ROW: usize = 2048;
 
 const SHORT_ROW: usize = 4;
-
-/// Which of a closure's states a set remembers.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Keep {
-    /// All of them, as a course does.
-    All,
-    /// Those that accept or read a symbol. The others change nothing, and would keep equal sets apart.
-    Important,
-}
-
-impl Keep {
-    fn closure(self, nfa: &Nfa) -> Closure {
-        if self == Keep::All { Closure::new(nfa) } else { Closure::with_shortcuts(nfa) }
-    }
-
-    fn keeps(self, nfa: &Nfa, state: StateId) -> bool {
-        self == Keep::All
-            || nfa.is_accepting(state)
-            || nfa.transitions(state).first().is_some_and(|arc| arc.symbol().is_some())
-    }
-}
-
-pub(crate) trait Moves {
-    type Unit: Unit;
-
-    /// The length of every set, if they all have one.
-    fn stride(&self) -> Option<usize>;
-
-    /// Exactly these states, which are sorted and all kept, as a set.
-    fn encode(&self, states: &[StateId]) -> Vec<Self::Unit>;
-
-    /// The way back from a set to its states, if all states are kept.
-    fn decode(set: &[Self::Unit]) -> Vec<StateId>;
-
-    /// The closure of the start states.
-    fn start(&mut self) -> Vec<Self::Unit>;
-
-    fn accepts(&self, set: &[Self::Unit]) -> bool;
-
-    /// Visits, by column, the closure of the targets of the set's arcs. It skips those that are empty.
-    fn successors(&mut self, set: &[Self::Unit], visit: impl FnMut(u32, &[Self::Unit]));
-}
 
 pub(crate) struct BitMoves {
     stride: usize,
@@ -199,92 +156,6 @@ impl Moves for BitMoves {
         }
         for (column, next) in (0..).zip(self.row.chunks_exact(self.stride)) {
             if next.iter().any(|&word| word != 0) {
-                visit(column, next);
-            }
-        }
-    }
-}
-
-/// It borrows or owns its NFA and its columns.
-#[derive(Debug)]
-pub(crate) struct SortedMoves<N, C> {
-    pub nfa: N,
-    pub columns: C,
-    kept: Vec<bool>,
-    closure: Closure,
-    /// The targets found so far in each column, and the columns that have any.
-    targets: Vec<Vec<StateId>>,
-    touched: Vec<u32>,
-    set: Vec<u32>,
-}
-
-impl<N: std::borrow::Borrow<Nfa>, C: std::borrow::Borrow<Columns>> SortedMoves<N, C> {
-    pub fn new(nfa: N, columns: C, keep: Keep) -> Self {
-        let kept = nfa.borrow().states().map(|state| keep.keeps(nfa.borrow(), state)).collect();
-        let (closure, targets) = (keep.closure(nfa.borrow()), vec![Vec::new(); columns.borrow().len()]);
-        SortedMoves { nfa, columns, kept, closure, targets, touched: Vec::new(), set: Vec::new() }
-    }
-
-    /// The successor of a set in one column.
-    pub fn successor(&mut self, set: &[u32], column: u32) -> &[u32] {
-        let (nfa, symbol) = (self.nfa.borrow(), self.columns.borrow().symbols(column)[0]);
-        let targets = set.iter().flat_map(|&member| nfa.targets(StateId::new(member as usize), Some(symbol)));
-        keep_sorted(self.closure.of(nfa, targets), &self.kept, &mut self.set)
-    }
-}
-
-#[inline]
-fn keep_sorted<'a>(closure: &[StateId], kept: &[bool], set: &'a mut Vec<u32>) -> &'a [u32] {
-    set.clear();
-    set.extend(closure.iter().filter(|state| kept[state.index()]).map(|state| state.index() as u32));
-    set.sort_unstable();
-    set
-}
-
-impl<N: std::borrow::Borrow<Nfa>, C: std::borrow::Borrow<Columns>> Moves for SortedMoves<N, C> {
-    type Unit = u32;
-
-    fn stride(&self) -> Option<usize> {
-        None
-    }
-
-    fn encode(&self, states: &[StateId]) -> Vec<u32> {
-        states.iter().map(|state| state.index() as u32).collect()
-    }
-
-    fn decode(set: &[u32]) -> Vec<StateId> {
-        set.iter().map(|&state| StateId::new(state as usize)).collect()
-    }
-
-    fn start(&mut self) -> Vec<u32> {
-        let nfa = self.nfa.borrow();
-        keep_sorted(self.closure.of(nfa, nfa.starts().iter().copied()), &self.kept, &mut self.set).to_vec()
-    }
-
-    fn accepts(&self, set: &[u32]) -> bool {
-        set.iter().any(|&state| self.nfa.borrow().is_accepting(StateId::new(state as usize)))
-    }
-
-    #[inline]
-    fn successors(&mut self, set: &[u32], mut visit: impl FnMut(u32, &[u32])) {
-        let nfa = self.nfa.borrow();
-        for &member in set {
-            for (column, target) in self.columns.borrow().arcs(nfa, StateId::new(member as usize)) {
-                let targets = &mut self.targets[column as usize];
-                if targets.is_empty() {
-                    self.touched.push(column);
-                }
-                targets.push(target);
-            }
-        }
-        self.touched.sort_unstable();
-        for column in self.touched.drain(..) {
-            let next = keep_sorted(
-                self.closure.of(nfa, self.targets[column as usize].drain(..)),
-                &self.kept,
-                &mut self.set,
-            );
-            if !next.is_empty() {
                 visit(column, next);
             }
         }

@@ -1,8 +1,6 @@
-//! Kleene's own format: `alphabet:`, `states:`, `start:` and `accept:` lines, and arcs such as `p -> q: a, b`.
+//! `fa` text → automaton.
 
 use std::borrow::Cow;
-use std::fmt;
-use std::io::Write;
 
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_till1};
@@ -11,13 +9,11 @@ use nom::combinator::rest;
 use nom::sequence::{delimited, preceded};
 use nom::{IResult, Parser};
 
-use super::decode::lines;
-use super::draft::{Draft, Handle, shortened};
-use super::quoting::{self, inside_braces, name_token, quoted_name, unquoted};
-use super::reader::Read;
-use crate::labeled::Arcs;
-use crate::syntax::internal::quoted;
-use crate::{Alphabet, Error, LabeledAutomaton, Limits, Nfa, StateId, label};
+use crate::format::draft::{Draft, Handle, shortened};
+use crate::format::lines::lines;
+use crate::format::quoting::{self, inside_braces, quoted_name, unquoted};
+use crate::format::reader::Read;
+use crate::{Alphabet, Error, Limits, label};
 
 const ARROWS: [&str; 5] = ["-->", "->", "→", "⟶", "=>"];
 
@@ -45,11 +41,11 @@ fn keyword(line: &str) -> Option<(Keyword, &str)> {
 }
 
 /// Whether a line could hardly be from any other format.
-pub(super) fn is_typical(line: &str) -> bool {
+pub(in crate::format) fn is_typical(line: &str) -> bool {
     keyword(line).is_some() || arc(line).is_ok()
 }
 
-pub(super) fn read(text: &str, limits: Limits) -> Read {
+pub(in crate::format) fn read(text: &str, limits: Limits) -> Read {
     let mut draft = Draft::new(text, limits);
     let mut declarations = Vec::new();
     for (number, line) in lines(text).filter(|(_, line)| !line.starts_with('#')) {
@@ -231,67 +227,5 @@ fn states_in(draft: &mut Draft, value: &str, role: Option<(usize, &str)>) -> Vec
         value.split_ascii_whitespace().map(state).collect()
     } else {
         quoting::list(value).map(state).collect()
-    }
-}
-
-pub(super) fn write(automaton: Arcs, out: &mut dyn Write) -> Result<(), Error> {
-    let nfa = automaton.nfa;
-    let has_arcs = nfa.transition_count() + automaton.labeled.len() > 0;
-    let name = |state: StateId| {
-        let name = nfa.state_name(state);
-        // Alone on its line and on no arc, `{1,2}` would be read as two states.
-        if !has_arcs && name.starts_with(['{', '∅']) {
-            quoted(&name)
-        } else {
-            name_token(&name).into_owned()
-        }
-    };
-    writeln!(out, "{}", format!("alphabet: {}", label::alphabet_line(nfa.alphabet())).trim_end())?;
-    let mut write_list = |keyword: &str, states: &mut dyn Iterator<Item = StateId>| {
-        write!(out, "{keyword}:")?;
-        for state in states {
-            write!(out, " {}", name(state))?;
-        }
-        writeln!(out)
-    };
-    let mut on_an_arc = vec![false; nfa.state_count()];
-    let ends = nfa
-        .arcs()
-        .map(|(from, _, to)| [from, to])
-        .chain(automaton.labeled.iter().map(|&(from, _, to)| [from, to]));
-    ends.flatten().for_each(|state| on_an_arc[state.index()] = true);
-
-    if !nfa.names.are_numbered() || on_an_arc.contains(&false) {
-        write_list("states", &mut nfa.states())?;
-    }
-    write_list("start", &mut nfa.starts().iter().copied())?;
-    write_list("accept", &mut nfa.accepting_states())?;
-    let mut labels = automaton.labels(label::strict_symbol);
-    for from in nfa.states() {
-        let source = name(from);
-        for (to, label) in labels.out_of(from) {
-            writeln!(out, "{source} -> {}: {label}", name(to))?;
-        }
-    }
-    Ok(())
-}
-
-fn display(automaton: Arcs, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    let mut bytes = Vec::new();
-    write(automaton, &mut bytes).expect("memory can be written to");
-    f.write_str(&String::from_utf8_lossy(&bytes))
-}
-
-/// Writes the NFA in the [`fa`](crate::format::Format::Fa) format.
-impl fmt::Display for Nfa {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        display(self.into(), f)
-    }
-}
-
-/// Writes the automaton in the [`fa`](crate::format::Format::Fa) format.
-impl fmt::Display for LabeledAutomaton {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        display(self.into(), f)
     }
 }

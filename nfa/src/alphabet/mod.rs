@@ -1,11 +1,14 @@
 //! Alphabets: dense ids for sets of characters and for named symbols.
 
-use std::fmt;
-use std::str::FromStr;
+mod split;
+mod text;
+
 use std::sync::Arc;
 
-use crate::label::{self, Piece};
-use crate::state::natural_order;
+use split::split_apart;
+
+use crate::label::{self};
+use crate::names::natural_order;
 use crate::syntax::internal::TreeBuilder;
 use crate::syntax::{CharSet, Node, Regex};
 use crate::{Error, Letter, Symbol, SymbolId, Word};
@@ -218,82 +221,5 @@ impl FromIterator<Symbol> for Alphabet {
         let symbols =
             classes.into_iter().map(Symbol::Chars).chain(names.into_iter().map(Symbol::Named)).collect();
         Alphabet { symbols, ranges: ranges.into(), first_named }
-    }
-}
-
-/// The coarsest sets that do not overlap and of which each given set is a union, by their first characters.
-fn split_apart(sets: &[CharSet]) -> Vec<CharSet> {
-    let past = |last: char| (last..=char::MAX).nth(1).map_or(u32::MAX, u32::from);
-    let mut cuts: Vec<u32> =
-        sets.iter().flat_map(CharSet::ranges).flat_map(|r| [u32::from(*r.start()), past(*r.end())]).collect();
-    cuts.sort_unstable();
-    cuts.dedup();
-    // The class of each stretch between two cuts. Class 0 is in no set.
-    let mut class_of = vec![0; cuts.len().saturating_sub(1)];
-    // For each class, the last set that met it and the class that took the part inside that set.
-    let mut inside = vec![(usize::MAX, 0)];
-    for (index, set) in sets.iter().enumerate() {
-        for range in set.ranges() {
-            let place = |code: u32| cuts.partition_point(|&cut| cut < code);
-            for class in &mut class_of[place((*range.start()).into())..place(past(*range.end()))] {
-                if inside[*class].0 != index {
-                    inside[*class] = (index, inside.len());
-                    inside.push((usize::MAX, 0));
-                }
-                *class = inside[*class].1;
-            }
-        }
-    }
-    let mut members: indexmap::IndexMap<usize, Vec<_>> = indexmap::IndexMap::new();
-    for (stretch, &class) in class_of.iter().enumerate().filter(|&(_, &class)| class != 0) {
-        let first = char::from_u32(cuts[stretch]).expect("a stretch starts at a character");
-        let last = char::from_u32(cuts[stretch + 1]).and_then(|next| (first..next).next_back());
-        members.entry(class).or_default().push(first..=last.unwrap_or(char::MAX));
-    }
-    members.into_values().map(CharSet::from_iter).collect()
-}
-
-/// Reads `01`, `[a-z]` or `coin,push`. Commas or spaces make each item one symbol.
-impl FromStr for Alphabet {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Alphabet, Error> {
-        let text = text.trim();
-        let text = text
-            .strip_prefix('{')
-            .and_then(|inner| inner.strip_suffix('}'))
-            .filter(|inner| inner.contains(','))
-            .unwrap_or(text);
-        let items = label::split(text, true);
-        let is_list = items.len() > 1 || text.len() > 1 && text.ends_with(',') && !text.ends_with(r"\,");
-        let mut symbols = Vec::new();
-        for item in items {
-            if !is_list && !item.contains(['[', '\\', '"']) || item == "[]" {
-                let mut rest = item;
-                while let Some(first) = rest.chars().next() {
-                    let range = rest.get(..3).and_then(label::bare_range);
-                    rest = &rest[if range.is_some() { 3 } else { first.len_utf8() }..];
-                    symbols.push(range.map_or(first.into(), Symbol::Chars));
-                }
-                continue;
-            }
-            match label::read_piece(item, crate::Limits::default())? {
-                Piece::Symbol(symbol) => symbols.push(symbol),
-                Piece::Regex(regex) if item.contains(['[', '\\', '"']) => {
-                    symbols.extend(regex.nodes().filter_map(|(_, node)| Symbol::of_leaf(node)));
-                }
-                Piece::Epsilon if item.chars().count() == 1 => {}
-                _ => symbols.push(item.into()),
-            }
-        }
-        Ok(symbols.into_iter().collect())
-    }
-}
-
-/// Writes the alphabet as a set, such as `{a, b}` or `{[a-z], "coin"}`.
-impl fmt::Display for Alphabet {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let items: Vec<String> = label::gather(self.symbols.iter()).iter().map(Symbol::to_string).collect();
-        f.pad(&format!("{{{}}}", items.join(", ")))
     }
 }

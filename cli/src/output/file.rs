@@ -1,0 +1,35 @@
+//! Replacing a file all at once.
+
+use std::fs::{self, OpenOptions};
+use std::io::{self, Write};
+use std::path::Path;
+
+use super::buffered;
+use crate::failure::{Failure, Result};
+
+/// Replaces a file only once all of the new one is on the disk.
+pub fn write_file<T>(path: &Path, produce: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
+    let at_path = |error: io::Error| Failure::in_file(error, path.display());
+    // Opening it first honours a file that is read-only, which a rename would not.
+    let old = match OpenOptions::new().write(true).open(path) {
+        Err(error) if error.kind() == io::ErrorKind::NotFound => None,
+        opened => Some(opened.map_err(at_path)?),
+    };
+    let metadata = old.as_ref().map(fs::File::metadata).transpose().map_err(at_path)?;
+    if let Some(device) = old.filter(|_| metadata.as_ref().is_some_and(|metadata| !metadata.is_file())) {
+        return buffered(device, produce).map_err(|failure| failure.writing(path));
+    }
+    let real_path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let folder = real_path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let create = |temporary: &Path| OpenOptions::new().write(true).create_new(true).open(temporary);
+    let mut new = tempfile::Builder::new().prefix(".kleene-").make_in(folder, create).map_err(at_path)?;
+    let result = buffered(new.as_file_mut(), produce).map_err(|failure| failure.writing(path))?;
+    if let Some(metadata) = metadata {
+        new.as_file()
+            .set_permissions(metadata.permissions())
+            .and_then(|()| new.as_file().sync_data())
+            .map_err(at_path)?;
+    }
+    new.persist(&real_path).map_err(|failure| at_path(failure.error))?;
+    Ok(result)
+}

@@ -1,0 +1,141 @@
+//! Equivalence, inclusion and disjointness, each with a shortest word as the proof of a no.
+
+mod search;
+
+use kleene_nfa::{Alphabet, Error, Letter, Limits, Nfa, SymbolId, Word};
+use search::Search;
+
+use crate::columns::Columns;
+use crate::product::over_one_alphabet;
+
+/// Which of two automata accept a witness.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Side {
+    /// Only the first.
+    Left,
+    /// Only the second.
+    Right,
+    /// Both.
+    Both,
+}
+
+crate::syntax::name_options!(Side, "side", {
+    Left: "left",
+    Right: "right",
+    Both: "both",
+});
+
+/// A shortest word that proves a no.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Witness {
+    /// The word.
+    pub word: Word,
+    /// Who accepts it.
+    pub accepted_by: Side,
+}
+
+/// The answer to a question about two languages.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[must_use]
+pub enum Answer {
+    /// It holds.
+    Yes,
+    /// It does not, as this word shows.
+    No(Witness),
+}
+
+impl Answer {
+    /// Whether the answer is yes.
+    pub fn holds(&self) -> bool {
+        *self == Answer::Yes
+    }
+
+    /// The proof of a no.
+    pub fn witness(self) -> Option<Witness> {
+        match self {
+            Answer::Yes => None,
+            Answer::No(witness) => Some(witness),
+        }
+    }
+}
+
+/// Compares two automata, which may differ in alphabet.
+///
+/// ```
+/// use kleene_dfa::Comparer;
+/// use kleene_dfa::nfa::Nfa;
+///
+/// let (small, large) = (Nfa::thompson(&"a*b".parse()?)?, Nfa::thompson(&"(a|b)*b".parse()?)?);
+/// assert!(Comparer::new().subset(&small, &large)?.holds());
+///
+/// let witness = Comparer::new().subset(&large, &small)?.witness();
+/// assert_eq!(witness.map(|witness| witness.word.to_string()).as_deref(), Some("bb"));
+/// # Ok::<(), kleene_dfa::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Comparer {
+    limits: Limits,
+}
+
+impl Comparer {
+    /// A comparer with the default limits.
+    pub fn new() -> Self {
+        Comparer::default()
+    }
+
+    /// Sets the limits.
+    #[must_use]
+    pub fn limits(self, limits: Limits) -> Self {
+        Comparer { limits }
+    }
+
+    /// Whether the two accept the same words.
+    pub fn equivalent(&self, left: &Nfa, right: &Nfa) -> Result<Answer, Error> {
+        self.search(left, right, &[Side::Left, Side::Right])
+    }
+
+    /// Whether `right` accepts every word that `left` does.
+    pub fn subset(&self, left: &Nfa, right: &Nfa) -> Result<Answer, Error> {
+        self.search(left, right, &[Side::Left])
+    }
+
+    /// Whether no word is accepted by both.
+    pub fn disjoint(&self, left: &Nfa, right: &Nfa) -> Result<Answer, Error> {
+        self.search(left, right, &[Side::Both])
+    }
+
+    /// The searches take turns, a length at a time, so that a long one cannot hide the other's short witness.
+    fn search(&self, left: &Nfa, right: &Nfa, sides: &[Side]) -> Result<Answer, Error> {
+        let [left, right] = over_one_alphabet(left, right, self.limits)?;
+        let (alphabet, columns) = (left.alphabet(), Columns::separate(left.alphabet().len()));
+        let ranks = printable_first(alphabet);
+        let search = |&side: &Side| {
+            let (first, second) = if side == Side::Right { (&right, &left) } else { (&left, &right) };
+            Search::new(first, second, side, &columns, &ranks)
+        };
+        let mut searches: Vec<Search> = sides.iter().map(search).collect();
+        while searches.iter().any(|search| !search.is_over()) {
+            let found = searches.iter().filter_map(|search| Some((search.witness()?, search.side)));
+            if let Some((symbols, accepted_by)) = found
+                .min_by_key(|(symbols, _)| symbols.iter().map(|id| ranks[id.index()]).collect::<Vec<_>>())
+            {
+                return Ok(Answer::No(Witness { word: alphabet.example(symbols), accepted_by }));
+            }
+            for search in &mut searches {
+                search.lengthen(self.limits, sides.len())?;
+            }
+        }
+        Ok(Answer::Yes)
+    }
+}
+
+/// A rank for each symbol: alphabetical, but with the symbols that nobody can see last.
+fn printable_first(alphabet: &Alphabet) -> Vec<(u8, u32)> {
+    let rank = |(id, _): (SymbolId, _)| match *alphabet.example([id]).letters() {
+        [Letter::Char(c)] if c.is_ascii_graphic() => (u8::from(!c.is_alphanumeric()), c.into()),
+        [Letter::Char(c)] => (2 + u8::from(c.is_control()), c.into()),
+        _ => (1, 128 + id.index() as u32),
+    };
+    alphabet.iter().map(rank).collect()
+}

@@ -1,0 +1,73 @@
+//! Automaton → `fa` text.
+
+use std::fmt;
+use std::io::Write;
+
+use nom::Parser;
+
+use crate::format::quoting::name_token;
+use crate::labeled::Arcs;
+use crate::syntax::internal::quoted;
+use crate::{Error, LabeledAutomaton, Nfa, StateId, label};
+
+pub(in crate::format) fn write(automaton: Arcs, out: &mut dyn Write) -> Result<(), Error> {
+    let nfa = automaton.nfa;
+    let has_arcs = nfa.transition_count() + automaton.labeled.len() > 0;
+    let name = |state: StateId| {
+        let name = nfa.state_name(state);
+        // Alone on its line and on no arc, `{1,2}` would be read as two states.
+        if !has_arcs && name.starts_with(['{', '∅']) {
+            quoted(&name)
+        } else {
+            name_token(&name).into_owned()
+        }
+    };
+    writeln!(out, "{}", format!("alphabet: {}", label::alphabet_line(nfa.alphabet())).trim_end())?;
+    let mut write_list = |keyword: &str, states: &mut dyn Iterator<Item = StateId>| {
+        write!(out, "{keyword}:")?;
+        for state in states {
+            write!(out, " {}", name(state))?;
+        }
+        writeln!(out)
+    };
+    let mut on_an_arc = vec![false; nfa.state_count()];
+    let ends = nfa
+        .arcs()
+        .map(|(from, _, to)| [from, to])
+        .chain(automaton.labeled.iter().map(|&(from, _, to)| [from, to]));
+    ends.flatten().for_each(|state| on_an_arc[state.index()] = true);
+
+    if !nfa.names.are_numbered() || on_an_arc.contains(&false) {
+        write_list("states", &mut nfa.states())?;
+    }
+    write_list("start", &mut nfa.starts().iter().copied())?;
+    write_list("accept", &mut nfa.accepting_states())?;
+    let mut labels = automaton.labels(label::strict_symbol);
+    for from in nfa.states() {
+        let source = name(from);
+        for (to, label) in labels.out_of(from) {
+            writeln!(out, "{source} -> {}: {label}", name(to))?;
+        }
+    }
+    Ok(())
+}
+
+fn display(automaton: Arcs, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    let mut bytes = Vec::new();
+    write(automaton, &mut bytes).expect("memory can be written to");
+    f.write_str(&String::from_utf8_lossy(&bytes))
+}
+
+/// Writes the NFA in the [`fa`](crate::format::Format::Fa) format.
+impl fmt::Display for Nfa {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        display(self.into(), f)
+    }
+}
+
+/// Writes the automaton in the [`fa`](crate::format::Format::Fa) format.
+impl fmt::Display for LabeledAutomaton {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        display(self.into(), f)
+    }
+}
