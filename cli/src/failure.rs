@@ -48,6 +48,10 @@ impl Failure {
         matches!(*self.error, Error::Limit(_))
     }
 
+    pub fn is_closed_pipe(&self) -> bool {
+        matches!(&*self.error, Error::Io(error) if error.kind() == ErrorKind::BrokenPipe)
+    }
+
     /// The message without the file's name, on one line.
     fn cause(&self) -> String {
         match &*self.error {
@@ -55,6 +59,7 @@ impl Failure {
                 let flag = match limit {
                     LimitError::States { .. } => "--max-states",
                     LimitError::Width { .. } => "--max-width",
+                    LimitError::Work { .. } => "--max-work",
                     _ => "--max-memory",
                 };
                 format!("{limit}; raise {flag}{}", self.advice)
@@ -79,7 +84,7 @@ impl Failure {
     }
 
     pub fn report(&self) -> ExitCode {
-        if matches!(&*self.error, Error::Io(error) if error.kind() == ErrorKind::BrokenPipe) {
+        if self.is_closed_pipe() {
             return ExitCode::SUCCESS;
         }
         let place = self.place.as_ref().map(|place| format!("{place}: ")).unwrap_or_default();

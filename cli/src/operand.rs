@@ -1,7 +1,6 @@
 //! Operands: which are regexes and which are files, and how each is read.
 
 use std::ffi::OsStr;
-use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use kleene_gnfa::Limits;

@@ -15,12 +15,13 @@ pub struct Limits {
     states: usize,
     memory: u64,
     width: u64,
+    work: u64,
 }
 
 impl Default for Limits {
-    /// 5,000,000 states, 2 GiB and a width of 1,000,000.
+    /// 5,000,000 states, 2 GiB, a width of 1,000,000 and 200,000,000 steps of work.
     fn default() -> Self {
-        Limits { states: 5_000_000, memory: 2 << 30, width: 1_000_000 }
+        Limits { states: 5_000_000, memory: 2 << 30, width: 1_000_000, work: 200_000_000 }
     }
 }
 
@@ -43,6 +44,12 @@ impl Limits {
         Limits { width, ..self }
     }
 
+    /// Sets the most steps that one operation may spend on huge sets of states, where time grows faster than memory.
+    #[must_use]
+    pub fn max_work(self, steps: u64) -> Self {
+        Limits { work: steps, ..self }
+    }
+
     /// The most states that one automaton may have.
     pub fn states(&self) -> usize {
         self.states
@@ -56,6 +63,11 @@ impl Limits {
     /// The most symbols that a regex may have when it is written out.
     pub fn width(&self) -> u64 {
         self.width
+    }
+
+    /// The most steps that one operation may spend on huge sets of states.
+    pub fn work(&self) -> u64 {
+        self.work
     }
 
     /// Fails if an automaton may not have this many states.
@@ -76,6 +88,13 @@ impl Limits {
     #[doc(hidden)]
     pub fn check_width(&self, width: u64) -> Result<(), LimitError> {
         if width > self.width { Err(LimitError::Width { width, limit: self.width }) } else { Ok(()) }
+    }
+
+    /// Fails if an operation may not take this many steps.
+    #[doc(hidden)]
+    #[inline]
+    pub fn check_work(&self, steps: u64) -> Result<(), LimitError> {
+        if steps > self.work { Err(LimitError::Work { limit: self.work }) } else { Ok(()) }
     }
 }
 
@@ -103,6 +122,12 @@ pub enum LimitError {
         /// The greatest width allowed.
         limit: u64,
     },
+    /// An operation would take too many steps.
+    #[non_exhaustive]
+    Work {
+        /// The most steps allowed.
+        limit: u64,
+    },
 }
 
 impl fmt::Display for LimitError {
@@ -124,6 +149,9 @@ impl fmt::Display for LimitError {
                 with_commas(width),
                 with_commas(limit)
             ),
+            LimitError::Work { limit } => {
+                write!(f, "the work takes more than {} steps through huge sets of states", with_commas(limit))
+            }
         }
     }
 }

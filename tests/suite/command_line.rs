@@ -68,6 +68,7 @@ fn the_alphabet_is_given_or_else_inferred_with_a_note() {
     kleene(&["equiv", "Σ*", "(a|b)*"]).fails(0, "Σ is {a, b}");
     kleene(&["complement", "a*"]).fails(0, "over {a}");
     assert_eq!(kleene(&["complement", "closure.fa"]).err, "");
+    assert_eq!(kleene(&["count", "Σ", "--alphabet", "{a}", "--upto", "1"]).success(), "0\t0\n1\t1\n");
     kleene(&["min", "abc", "--alphabet", "ab"]).fails(2, "the symbol c is not in the alphabet");
     assert_eq!(shell("kleene complement '[a]*' | kleene match - é", ".").success(), "accept\té\n");
     assert_eq!(
@@ -123,6 +124,7 @@ fn a_limit_exits_with_3_and_names_its_flag() {
     kleene(&["min", "[01]*1[01]{15}", "--max-memory", "100K"])
         .fails(3, "more than 100 KiB of memory; raise --max-memory");
     kleene(&["regex", "closure.fa", "--max-width", "3"]).fails(3, "--max-width");
+    kleene(&["min", "(a?){5000}", "--max-work", "20,000"]).fails(3, "raise --max-work");
 }
 
 #[test]
@@ -152,6 +154,7 @@ fn a_failed_command_leaves_the_old_file_as_it_was() {
     // The words never end, so the command is writing when it is interrupted.
     assert_eq!(shell("yes a | timeout -s INT 0.2 kleene match a --to text -o old.jff", &folder).code, 124);
     assert_eq!(fs::read_to_string(folder.path().join("old.jff")).unwrap(), "old");
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
 }
 
 #[test]
@@ -167,6 +170,8 @@ fn a_closed_pipe_ends_a_command_quietly() {
         let outcome = shell(&format!("set -o pipefail; kleene {command} | head -n 1"), ".");
         assert_eq!((outcome.code, &*outcome.err), (0, ""), "{command}");
     }
+    let unread_no = shell("set -o pipefail; (sleep 0.2; kleene equiv a b) | true", ".");
+    assert_eq!((unread_no.code, &*unread_no.err), (1, ""));
 }
 
 #[test]

@@ -6,7 +6,6 @@ mod values;
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use clap::builder::TypedValueParser;
 use clap::{Args, Parser, Subcommand};
 use kleene_gnfa::Effort;
 use kleene_gnfa::dfa::grade::Requirement;

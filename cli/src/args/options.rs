@@ -60,6 +60,9 @@ pub struct Options {
     /// The most symbols in a regex that is written out [default: 1,000,000]
     #[arg(long, global = true, help_heading = "Limits", value_name = "N", value_parser = number)]
     pub max_width: Option<u64>,
+    /// The most steps that one operation spends on huge sets of states [default: 200,000,000]
+    #[arg(long, global = true, help_heading = "Limits", value_name = "N", value_parser = number)]
+    pub max_work: Option<u64>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -79,9 +82,11 @@ impl Options {
     pub fn limits_over(&self, defaults: Limits) -> Limits {
         let states =
             self.max_states.map_or(defaults.states(), |states| usize::try_from(states).unwrap_or(usize::MAX));
-        let (memory, width) =
-            (self.max_memory.unwrap_or(defaults.memory()), self.max_width.unwrap_or(defaults.width()));
-        defaults.max_states(states).max_memory(memory).max_width(width)
+        defaults
+            .max_states(states)
+            .max_memory(self.max_memory.unwrap_or(defaults.memory()))
+            .max_width(self.max_width.unwrap_or(defaults.width()))
+            .max_work(self.max_work.unwrap_or(defaults.work()))
     }
 
     pub fn notation(&self) -> Option<Notation> {

@@ -2,7 +2,6 @@
 
 use std::str::FromStr;
 
-use clap::Parser;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use kleene_gnfa::nfa::format::Format;
 use kleene_gnfa::syntax::ParseNameError;

@@ -1,7 +1,5 @@
 //! `count`, `words` and `sample`.
 
-use std::io::Write;
-
 use kleene_gnfa::nfa::Symbol;
 
 use super::{Context, Outcome};

@@ -1,7 +1,7 @@
 //! Replacing a file all at once.
 
 use std::fs::{self, OpenOptions};
-use std::io::{self, Write};
+use std::io::{self, Seek, Write};
 use std::path::Path;
 
 use super::buffered;
@@ -21,9 +21,12 @@ pub fn write_file<T>(path: &Path, produce: impl FnOnce(&mut dyn Write) -> Result
     }
     let real_path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
     let folder = real_path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    // The slow part goes to a file with no name, so that an interrupt leaves nothing behind.
+    let mut draft = tempfile::tempfile_in(folder).map_err(at_path)?;
+    let result = buffered(&mut draft, produce).map_err(|failure| failure.writing(path))?;
     let create = |temporary: &Path| OpenOptions::new().write(true).create_new(true).open(temporary);
     let mut new = tempfile::Builder::new().prefix(".kleene-").make_in(folder, create).map_err(at_path)?;
-    let result = buffered(new.as_file_mut(), produce).map_err(|failure| failure.writing(path))?;
+    draft.rewind().and_then(|()| io::copy(&mut draft, new.as_file_mut())).map_err(at_path)?;
     if let Some(metadata) = metadata {
         new.as_file()
             .set_permissions(metadata.permissions())

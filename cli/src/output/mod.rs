@@ -74,8 +74,10 @@ impl<'a> Output<'a> {
         ))
     }
 
+    /// A reader that has left changes nothing, so a no keeps its exit code.
     pub fn print(&self, text: &str) -> Result<()> {
-        self.write(|out| Ok(out.write_all(text.as_bytes())?))
+        let printed = self.write(|out| Ok(out.write_all(text.as_bytes())?));
+        printed.or_else(|failure| if failure.is_closed_pipe() { Ok(()) } else { Err(failure) })
     }
 
     pub fn print_json(&self, value: &serde_json::Value) -> Result<()> {

@@ -11,10 +11,16 @@ use super::Side;
 use crate::Fast;
 use crate::columns::Columns;
 use crate::subset::arena::Arena;
-use crate::subset::moves::{Keep, Moves, SortedMoves};
+use crate::subset::moves::{HUGE_SET, Keep, Moves, SortedMoves};
 
 /// Pruning may be skipped, so an antichain stops growing where searching it would cost more than it saves.
 const LONGEST_ANTICHAIN: usize = 512;
+
+/// One word is split into at most this many pairs of single states.
+const MOST_SINGLE_PAIRS: usize = 1 << 20;
+
+/// Looking a pair up misses the cache, so it is worth this many steps through a closure.
+const STEPS_PER_PAIR: usize = 16;
 
 /// About what one pair of a state and a set takes.
 const BYTES_PER_PAIR: usize = 64;
@@ -43,6 +49,7 @@ pub(super) struct Search<'a> {
     trail: Vec<Option<(usize, u32)>>,
     /// The words of the current length, in order.
     queue: VecDeque<Node>,
+    work: u64,
 }
 
 impl<'a> Search<'a> {
@@ -63,6 +70,7 @@ impl<'a> Search<'a> {
             antichains: vec![Vec::new(); first.state_count()],
             trail: Vec::new(),
             queue: VecDeque::new(),
+            work: 0,
         };
         let (firsts, seconds) = (search.first.start(), search.second.start());
         search.visit(&firsts, &seconds, None);
@@ -93,40 +101,49 @@ impl<'a> Search<'a> {
     pub fn lengthen(&mut self, limits: Limits, search_count: usize) -> Result<(), Error> {
         for node in std::mem::take(&mut self.queue) {
             let (mut firsts, mut seconds) = (Vec::new(), Vec::new());
-            self.first.successors(&node.firsts, |symbol, next| firsts.push((symbol, next.to_vec())));
-            self.second.successors(self.sets.get(node.set as usize), |symbol, next| {
+            self.first
+                .successors(&node.firsts, &limits, |symbol, next| firsts.push((symbol, next.to_vec())))?;
+            self.second.successors(self.sets.get(node.set as usize), &limits, |symbol, next| {
                 seconds.push((symbol, next.to_vec()))
-            });
+            })?;
             firsts.sort_by_key(|&(symbol, _)| self.ranks[symbol as usize]);
             for (symbol, firsts) in firsts {
                 let found = seconds.binary_search_by_key(&symbol, |&(symbol, _)| symbol);
                 let seconds = found.map_or(&[][..], |index| &seconds[index].1);
-                if self.side == Side::Both {
-                    limits.check_memory((self.seen.len() + firsts.len() * seconds.len()) * BYTES_PER_PAIR)?;
-                }
                 self.visit(&firsts, seconds, Some((node.word, symbol)));
+                limits.check_states(self.trail.len())?;
+                limits
+                    .check_memory(search_count * (self.sets.memory() + self.seen.len() * BYTES_PER_PAIR))?;
+                limits.check_work(self.work)?;
             }
-            limits.check_states(self.trail.len())?;
-            limits.check_memory(search_count * (self.sets.memory() + self.seen.len() * BYTES_PER_PAIR))?;
         }
         Ok(())
     }
 
     fn visit(&mut self, firsts: &[u32], seconds: &[u32], word: Option<(usize, u32)>) {
-        if self.side == Side::Both {
-            // Any one state of the second automaton may accept, so pairs of single states are enough.
-            return seconds.chunks(1).for_each(|second| self.visit_set(firsts, second, word));
+        let pairs = firsts.len().saturating_mul(seconds.len());
+        // Any one state of the second automaton may accept, so pairs of single states are enough.
+        let is_split = self.side == Side::Both && pairs <= MOST_SINGLE_PAIRS;
+        let lookups = if is_split { pairs } else { firsts.len() };
+        if lookups > HUGE_SET {
+            self.work += (lookups * STEPS_PER_PAIR) as u64;
         }
-        self.visit_set(firsts, seconds, word);
+        if is_split {
+            seconds.chunks(1).for_each(|second| self.visit_set(firsts, second, word));
+        } else {
+            self.visit_set(firsts, seconds, word);
+        }
     }
 
     fn visit_set(&mut self, firsts: &[u32], seconds: &[u32], word: Option<(usize, u32)>) {
         let mask = seconds.iter().fold(0u64, |mask, state| mask | 1 << (state % 64));
+        // Comparing two huge sets for each state would cost more than pruning saves.
+        let prunes = self.side != Side::Both && seconds.len() <= HUGE_SET;
         let is_covered = |&first: &u32| {
             let is_smaller = |&(known_mask, known): &(u64, u32)| {
                 known_mask & !mask == 0 && is_subset(self.sets.get(known as usize), seconds)
             };
-            seconds.len() > 1 && self.antichains[first as usize].iter().any(is_smaller)
+            prunes && seconds.len() > 1 && self.antichains[first as usize].iter().any(is_smaller)
         };
         let mut firsts: Vec<u32> = firsts.iter().copied().filter(|first| !is_covered(first)).collect();
         if firsts.is_empty() {
@@ -134,7 +151,7 @@ impl<'a> Search<'a> {
         }
         let set = self.sets.add(seconds);
         firsts.retain(|&first| self.seen.insert((first, set)));
-        for &first in firsts.iter().filter(|_| self.side != Side::Both) {
+        for &first in firsts.iter().filter(|_| prunes) {
             let antichain = &mut self.antichains[first as usize];
             if antichain.len() < LONGEST_ANTICHAIN || seconds.len() > 1 {
                 antichain.retain(|&(known_mask, known)| {

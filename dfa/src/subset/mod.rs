@@ -163,7 +163,9 @@ impl Determinizer {
             accepting.grow(subsets.len().next_power_of_two());
             for current in table.len()..subsets.len() {
                 accepting.set(current, moves.accepts(subsets.get(current)));
-                moves.successors(subsets.get(current), |column, next| batch.push(column, next));
+                moves.successors(subsets.get(current), &self.limits, |column, next| {
+                    batch.push(column, next)
+                })?;
                 batch.row_ends.push(batch.cells.len());
                 if batch.cells.len() >= BATCH {
                     break;

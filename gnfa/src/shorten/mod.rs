@@ -27,8 +27,9 @@ const MOST_COLUMNS: usize = 96;
 /// The annealer checks its moves against a DFA of at most this many states.
 const LARGEST_CHECKED_DFA: usize = 4096;
 
-/// Work that is only a help, such as a second automaton or the final check, gives up at this much memory.
+/// Work that is only a help, such as a second automaton or the final check, gives up at this much memory and work.
 const SIDE_WORK_BYTES: u64 = 128 << 20;
+const SIDE_WORK_STEPS: u64 = 20_000_000;
 
 /// How hard to look for a short regex. Each is bounded by counted work, so the result is the same on every machine.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -224,7 +225,9 @@ impl Shortener {
     }
 
     fn side_limits(&self) -> Limits {
-        self.limits.max_memory(self.limits.memory().min(SIDE_WORK_BYTES))
+        self.limits
+            .max_memory(self.limits.memory().min(SIDE_WORK_BYTES))
+            .max_work(self.limits.work().min(SIDE_WORK_STEPS))
     }
 
     /// The trimmed minimal DFA, unless determinising grows it much.

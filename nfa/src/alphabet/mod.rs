@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use split::split_apart;
 
-use crate::label::{self};
+use crate::label;
 use crate::names::natural_order;
 use crate::syntax::internal::TreeBuilder;
 use crate::syntax::{CharSet, Node, Regex};
@@ -204,7 +204,7 @@ impl FromIterator<Symbol> for Alphabet {
                 Symbol::Chars(set) => _ = sets.insert(set),
                 Symbol::Named(name) => match Letter::from(&*name) {
                     Letter::Char(c) => _ = sets.insert(c.into()),
-                    Letter::Named(_) => names.push(name),
+                    Letter::Named(_) => names.extend((!name.is_empty()).then_some(name)),
                 },
             }
         }

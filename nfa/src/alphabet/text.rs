@@ -16,7 +16,7 @@ impl FromStr for Alphabet {
         let text = text
             .strip_prefix('{')
             .and_then(|inner| inner.strip_suffix('}'))
-            .filter(|inner| inner.contains(','))
+            .filter(|inner| !inner.is_empty())
             .unwrap_or(text);
         let items = label::split(text, true);
         let is_list = items.len() > 1 || text.len() > 1 && text.ends_with(',') && !text.ends_with(r"\,");

@@ -12,6 +12,12 @@ use crate::syntax::internal::TreeBuilder;
 use crate::syntax::{Node, NodeId, Regex};
 use crate::{Error, Limits, Nfa, NfaBuilder, StateId, Steps};
 
+const BYTES_PER_ROW: usize = 64;
+
+/// Each row that one state opens up beyond this many counts as work, of several lookups in hash tables.
+const HUGE_FORM: usize = 256;
+const STEPS_PER_ROW: u64 = 32;
+
 /// An index into [`Rows::cells`], or `None` for ε.
 type Row = Option<usize>;
 
@@ -27,8 +33,7 @@ struct Rows<'a> {
     /// For each node, the first one with the same subtree.
     first_equal: Vec<NodeId>,
     cells: IndexSet<(Factor, Row), RandomState>,
-    /// How many rows have been opened up, over all states.
-    opened: usize,
+    work: u64,
 }
 
 pub(super) fn build(
@@ -45,7 +50,7 @@ pub(super) fn build(
     let mut next = 0;
     while let Some(&row) = states.get_index(next) {
         let state = StateId::new(next);
-        let (nullable, ways_on) = rows.linear_form(row);
+        let (nullable, ways_on) = rows.linear_form(row, limits)?;
         if nullable {
             builder.add_accepting(state);
         }
@@ -59,7 +64,6 @@ pub(super) fn build(
             }
             builder.check(limits)?;
         }
-        limits.check_memory(rows.cells.len() * 64 + rows.opened * 48)?;
         steps.record(|| {
             derivatives.sort_unstable();
             derivatives.dedup();
@@ -92,7 +96,7 @@ impl<'a> Rows<'a> {
             };
             first_equal.push(*known.entry(shape).or_insert(id));
         }
-        Rows { regex, first_equal, cells: IndexSet::default(), opened: 0 }
+        Rows { regex, first_equal, cells: IndexSet::default(), work: 0 }
     }
 
     fn cell(&mut self, node: NodeId, starred: bool, rest: Row) -> Row {
@@ -114,7 +118,7 @@ impl<'a> Rows<'a> {
     }
 
     /// Whether a row matches ε, and each leaf that can match first, with what is left after it.
-    fn linear_form(&mut self, row: Row) -> (bool, Vec<(NodeId, Row)>) {
+    fn linear_form(&mut self, row: Row, limits: Limits) -> Result<(bool, Vec<(NodeId, Row)>), Error> {
         let (mut nullable, mut ways_on) = (false, Vec::new());
         let mut seen: HashSet<Row, RandomState> = HashSet::default();
         let mut pending = vec![row];
@@ -122,7 +126,9 @@ impl<'a> Rows<'a> {
             if !seen.insert(row) {
                 continue;
             }
-            self.opened += 1;
+            self.work += if seen.len() > HUGE_FORM { STEPS_PER_ROW } else { 0 };
+            limits.check_work(self.work)?;
+            limits.check_memory((self.cells.len() + seen.len()) * BYTES_PER_ROW)?;
             let Some((Factor { node, starred }, rest)) = row.map(|cell| self.cells[cell]) else {
                 nullable = true;
                 continue;
@@ -141,7 +147,7 @@ impl<'a> Rows<'a> {
                 _ => ways_on.push((node, rest)),
             }
         }
-        (nullable, ways_on)
+        Ok((nullable, ways_on))
     }
 
     fn to_regex(&self, mut row: Row) -> Regex {

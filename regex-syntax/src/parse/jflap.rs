@@ -4,13 +4,13 @@ use super::fault::{Fault, Place};
 use super::nesting::{Nesting, Token};
 use crate::{Limits, Node, Notation, Regex};
 
-pub(super) fn parse(text: &str) -> Result<Regex, Fault> {
+pub(super) fn parse(text: &str, limits: Limits) -> Result<Regex, Fault> {
     if text.is_empty() {
         return Err(
             Place::first_of(text).fault("the expression is empty; JFLAP writes the empty word as `!`")
         );
     }
-    let mut nesting = Nesting::new(text, Limits::default());
+    let mut nesting = Nesting::new(text, limits);
     let mut previous = None;
     for (at, sign) in text.char_indices() {
         let place = Place::first_of(&text[at..]);

@@ -93,7 +93,7 @@ impl Parser {
         let (regex, note) = match self.notation {
             None => auto::parse(text, self.flags, self.limits),
             Some(Notation::Perl) => perl::parse(text, self.flags, self.limits).map(|regex| (regex, None)),
-            Some(Notation::Jflap) => jflap::parse(text).map(|regex| (regex, None)),
+            Some(Notation::Jflap) => jflap::parse(text, self.limits).map(|regex| (regex, None)),
             Some(_) => textbook::parse(text, self.limits).map(|read| (read.regex, None)),
         }
         .map_err(|fault| fault.in_text(text))?;

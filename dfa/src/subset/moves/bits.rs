@@ -1,6 +1,6 @@
 //! Sets as bits, for a small NFA. Each state's moves are closed once, and a set's are their union.
 
-use kleene_nfa::{Nfa, StateId};
+use kleene_nfa::{LimitError, Limits, Nfa, StateId};
 
 use super::{Keep, Moves};
 use crate::columns::Columns;
@@ -132,16 +132,19 @@ impl Moves for BitMoves {
     }
 
     #[inline]
-    fn successors(&mut self, set: &[u64], mut visit: impl FnMut(u32, &[u64])) {
+    fn successors(
+        &mut self,
+        set: &[u64],
+        _: &Limits,
+        mut visit: impl FnMut(u32, &[u64]),
+    ) -> Result<(), LimitError> {
         if !self.by_byte.is_empty() {
             let mut row = [0; SHORT_ROW];
             for (rows, byte) in self.by_byte.iter().zip(set[0].to_le_bytes()) {
                 row = std::array::from_fn(|column| row[column] | rows[usize::from(byte)][column]);
             }
-            return (0..)
-                .zip(row)
-                .filter(|&(_, next)| next != 0)
-                .for_each(|(column, next)| visit(column, &[next]));
+            (0..).zip(row).filter(|&(_, next)| next != 0).for_each(|(column, next)| visit(column, &[next]));
+            return Ok(());
         }
         self.row.fill(0);
         for (index, &word) in set.iter().enumerate() {
@@ -159,5 +162,6 @@ impl Moves for BitMoves {
                 visit(column, next);
             }
         }
+        Ok(())
     }
 }

@@ -5,8 +5,8 @@ mod sorted;
 
 pub(crate) use bits::BitMoves;
 use kleene_nfa::internal::Closure;
-use kleene_nfa::{Nfa, StateId};
-pub(crate) use sorted::SortedMoves;
+use kleene_nfa::{LimitError, Limits, Nfa, StateId};
+pub(crate) use sorted::{HUGE_SET, SortedMoves};
 
 use crate::subset::arena::Unit;
 
@@ -49,5 +49,10 @@ pub(crate) trait Moves {
     fn accepts(&self, set: &[Self::Unit]) -> bool;
 
     /// Visits, by column, the closure of the targets of the set's arcs. It skips those that are empty.
-    fn successors(&mut self, set: &[Self::Unit], visit: impl FnMut(u32, &[Self::Unit]));
+    fn successors(
+        &mut self,
+        set: &[Self::Unit],
+        limits: &Limits,
+        visit: impl FnMut(u32, &[Self::Unit]),
+    ) -> Result<(), LimitError>;
 }

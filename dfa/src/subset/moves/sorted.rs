@@ -1,10 +1,13 @@
 //! Sets as sorted ids, for a large NFA. Each move finds its closure afresh.
 
 use kleene_nfa::internal::Closure;
-use kleene_nfa::{Nfa, StateId};
+use kleene_nfa::{LimitError, Limits, Nfa, StateId};
 
 use super::{Keep, Moves};
 use crate::columns::Columns;
+
+/// Each state of a closure larger than this is a step of work. The other limits bound the time of smaller ones.
+pub(crate) const HUGE_SET: usize = 8192;
 
 /// It borrows or owns its NFA and its columns.
 #[derive(Debug)]
@@ -17,13 +20,14 @@ pub(crate) struct SortedMoves<N, C> {
     targets: Vec<Vec<StateId>>,
     touched: Vec<u32>,
     set: Vec<u32>,
+    work: u64,
 }
 
 impl<N: std::borrow::Borrow<Nfa>, C: std::borrow::Borrow<Columns>> SortedMoves<N, C> {
     pub fn new(nfa: N, columns: C, keep: Keep) -> Self {
         let kept = nfa.borrow().states().map(|state| keep.keeps(nfa.borrow(), state)).collect();
         let (closure, targets) = (keep.closure(nfa.borrow()), vec![Vec::new(); columns.borrow().len()]);
-        SortedMoves { nfa, columns, kept, closure, targets, touched: Vec::new(), set: Vec::new() }
+        SortedMoves { nfa, columns, kept, closure, targets, touched: Vec::new(), set: Vec::new(), work: 0 }
     }
 
     /// The successor of a set in one column.
@@ -38,7 +42,12 @@ impl<N: std::borrow::Borrow<Nfa>, C: std::borrow::Borrow<Columns>> SortedMoves<N
 fn keep_sorted<'a>(closure: &[StateId], kept: &[bool], set: &'a mut Vec<u32>) -> &'a [u32] {
     set.clear();
     set.extend(closure.iter().filter(|state| kept[state.index()]).map(|state| state.index() as u32));
-    set.sort_unstable();
+    // A huge closure is a few sorted runs, which the merging sort finds.
+    if set.len() > HUGE_SET {
+        set.sort()
+    } else {
+        set.sort_unstable()
+    }
     set
 }
 
@@ -67,7 +76,12 @@ impl<N: std::borrow::Borrow<Nfa>, C: std::borrow::Borrow<Columns>> Moves for Sor
     }
 
     #[inline]
-    fn successors(&mut self, set: &[u32], mut visit: impl FnMut(u32, &[u32])) {
+    fn successors(
+        &mut self,
+        set: &[u32],
+        limits: &Limits,
+        mut visit: impl FnMut(u32, &[u32]),
+    ) -> Result<(), LimitError> {
         let nfa = self.nfa.borrow();
         for &member in set {
             for (column, target) in self.columns.borrow().arcs(nfa, StateId::new(member as usize)) {
@@ -79,15 +93,21 @@ impl<N: std::borrow::Borrow<Nfa>, C: std::borrow::Borrow<Columns>> Moves for Sor
             }
         }
         self.touched.sort_unstable();
+        let mut row_bytes = 0;
         for column in self.touched.drain(..) {
-            let next = keep_sorted(
-                self.closure.of(nfa, self.targets[column as usize].drain(..)),
-                &self.kept,
-                &mut self.set,
-            );
+            let closure = self.closure.of(nfa, self.targets[column as usize].drain(..));
+            if closure.len() > HUGE_SET {
+                self.work += closure.len() as u64;
+                limits.check_work(self.work)?;
+            }
+            let next = keep_sorted(closure, &self.kept, &mut self.set);
+            // A caller holds the whole row, and then a copy of each set.
+            row_bytes += 4 * size_of_val(next);
+            limits.check_memory(row_bytes)?;
             if !next.is_empty() {
                 visit(column, next);
             }
         }
+        Ok(())
     }
 }

@@ -3,8 +3,6 @@
 use std::fmt;
 use std::io::Write;
 
-use nom::Parser;
-
 use crate::format::quoting::name_token;
 use crate::labeled::Arcs;
 use crate::syntax::internal::quoted;
