@@ -19,9 +19,9 @@ pub struct Limits {
 }
 
 impl Default for Limits {
-    /// 5,000,000 states, 2 GiB, a width of 1,000,000 and 200,000,000 steps of work.
+    /// 5,000,000 states, 2 GiB, a width of 1,000,000 and 100,000,000 steps of work.
     fn default() -> Self {
-        Limits { states: 5_000_000, memory: 2 << 30, width: 1_000_000, work: 200_000_000 }
+        Limits { states: 5_000_000, memory: 2 << 30, width: 1_000_000, work: 100_000_000 }
     }
 }
 

@@ -45,6 +45,7 @@ pub(super) struct Search<'a> {
     seen: HashSet<(u32, u32), Fast>,
     /// For each state of the first automaton, small sets that it has been seen beside, each with a mask of its members.
     antichains: Vec<Vec<(u64, u32)>>,
+    verdicts: Verdicts,
     /// Each word, as a shorter word and a symbol, or `None` for the empty word.
     trail: Vec<Option<(usize, u32)>>,
     /// The words of the current length, in order.
@@ -68,6 +69,7 @@ impl<'a> Search<'a> {
             sets: Arena::new(None),
             seen: HashSet::default(),
             antichains: vec![Vec::new(); first.state_count()],
+            verdicts: Verdicts::default(),
             trail: Vec::new(),
             queue: VecDeque::new(),
             work: 0,
@@ -139,9 +141,11 @@ impl<'a> Search<'a> {
         let mask = seconds.iter().fold(0u64, |mask, state| mask | 1 << (state % 64));
         // Comparing two huge sets for each state would cost more than pruning saves.
         let prunes = self.side != Side::Both && seconds.len() <= HUGE_SET;
-        let is_covered = |&first: &u32| {
+        self.verdicts.forget();
+        let mut is_covered = |&first: &u32| {
             let is_smaller = |&(known_mask, known): &(u64, u32)| {
-                known_mask & !mask == 0 && is_subset(self.sets.get(known as usize), seconds)
+                known_mask & !mask == 0
+                    && self.verdicts.on(known, || is_subset(self.sets.get(known as usize), seconds))
             };
             prunes && seconds.len() > 1 && self.antichains[first as usize].iter().any(is_smaller)
         };
@@ -151,11 +155,13 @@ impl<'a> Search<'a> {
         }
         let set = self.sets.add(seconds);
         firsts.retain(|&first| self.seen.insert((first, set)));
+        self.verdicts.forget();
         for &first in firsts.iter().filter(|_| prunes) {
             let antichain = &mut self.antichains[first as usize];
             if antichain.len() < LONGEST_ANTICHAIN || seconds.len() > 1 {
                 antichain.retain(|&(known_mask, known)| {
-                    mask & !known_mask != 0 || !is_subset(seconds, self.sets.get(known as usize))
+                    mask & !known_mask != 0
+                        || !self.verdicts.on(known, || is_subset(seconds, self.sets.get(known as usize)))
                 });
             }
             antichain.extend((antichain.len() < LONGEST_ANTICHAIN).then_some((mask, set)));
@@ -164,6 +170,31 @@ impl<'a> Search<'a> {
             self.trail.push(word);
             self.queue.push_back(Node { firsts, set, word: self.trail.len() - 1 });
         }
+    }
+}
+
+/// How known sets compare with the one being visited, since the same set stands in many antichains.
+#[derive(Default)]
+struct Verdicts {
+    /// For each set, the round in which it was last compared, and the result.
+    by_set: Vec<(u64, bool)>,
+    round: u64,
+}
+
+impl Verdicts {
+    fn forget(&mut self) {
+        self.round += 1;
+    }
+
+    fn on(&mut self, set: u32, compare: impl FnOnce() -> bool) -> bool {
+        let set = set as usize;
+        if set >= self.by_set.len() {
+            self.by_set.resize(set + 1, (0, false));
+        }
+        if self.by_set[set].0 != self.round {
+            self.by_set[set] = (self.round, compare());
+        }
+        self.by_set[set].1
     }
 }
 
