@@ -64,6 +64,7 @@ impl Failure {
                 };
                 format!("{limit}; raise {flag}{}", self.advice)
             }
+            Error::Syntax(error) => error.message().to_owned(),
             Error::NoAlphabet => format!("{}; give the alphabet, as in `--alphabet 01`", self.error),
             Error::OutsideAlphabet(_) => format!("{} that --alphabet gives", self.error),
             Error::TooLargeToDraw => format!("{}; use `--to dot`, and Graphviz", self.error),
@@ -76,9 +77,7 @@ impl Failure {
     /// Like [`cause`](Self::cause), with the place in a regex in words.
     pub fn one_line(&self) -> String {
         match &*self.error {
-            Error::Syntax(error) => {
-                format!("character {}: {error}", error.pattern()[..error.span().start].chars().count() + 1)
-            }
+            Error::Syntax(error) => error.to_string(),
             _ => self.cause(),
         }
     }

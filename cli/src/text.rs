@@ -1,18 +1,13 @@
 //! Words, counts and tables as people and programs read them.
 
 use kleene_gnfa::nfa::Word;
-use kleene_gnfa::syntax::internal::{escaped, quoted, with_commas};
+use kleene_gnfa::syntax::internal::{escaped, with_commas};
 use serde_json::Value;
 use unicode_width::UnicodeWidthStr;
 
 /// Users' text with escapes in place of anything that could move the cursor.
 pub fn printable(text: &str) -> String {
     escaped(text)
-}
-
-/// A word for a sentence: in quotes, or `ε`.
-pub fn quoted_word(word: &Word) -> String {
-    if word.letters().is_empty() { "ε".to_owned() } else { quoted(&word.to_string()) }
 }
 
 /// `1 state`, `2,048 states`.

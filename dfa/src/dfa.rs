@@ -13,7 +13,7 @@ use crate::table::Table;
 
 /// A deterministic finite automaton, [complete](Self::is_complete) or partial.
 ///
-/// A method that takes a [`StateId`] or a [`SymbolId`] panics if it is not this DFA's.
+/// A method that takes a [`StateId`] or a [`SymbolId`] may panic if it is not this DFA's.
 #[derive(Clone, Debug)]
 pub struct Dfa {
     pub(crate) alphabet: Alphabet,
@@ -30,7 +30,8 @@ pub struct Dfa {
 
 impl Dfa {
     /// The same states and arcs as a DFA, if the NFA [is deterministic](Nfa::is_deterministic).
-    pub fn from_nfa(nfa: &Nfa) -> Option<Dfa> {
+    /// [`determinize`](Self::determinize) takes any NFA.
+    pub fn from_deterministic(nfa: &Nfa) -> Option<Dfa> {
         if !nfa.is_deterministic() {
             return None;
         }
@@ -77,7 +78,7 @@ impl Dfa {
                 self.columns
                     .symbols(column)
                     .iter()
-                    .for_each(|&symbol| builder.add_transition(from, Some(symbol), to));
+                    .for_each(|&symbol| builder.add_transition(from, symbol, to));
             }
         }
         builder.build()

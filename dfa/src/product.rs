@@ -14,7 +14,7 @@ pub(crate) fn everything(alphabet: &Alphabet) -> Nfa {
     let only = builder.add_state();
     builder.add_start(only);
     builder.add_accepting(only);
-    alphabet.iter().for_each(|(symbol, _)| builder.add_transition(only, Some(symbol), only));
+    alphabet.iter().for_each(|(symbol, _)| builder.add_transition(only, symbol, only));
     builder.build()
 }
 
@@ -67,7 +67,7 @@ pub fn intersection(left: &Nfa, right: &Nfa, limits: Limits) -> Result<Nfa, Erro
         for arc in left.transitions(p) {
             for target in right.targets(q, arc.symbol()) {
                 let to = state_of((arc.target(), target), &mut pairs, &mut builder)?;
-                builder.add_transition(from, arc.symbol(), to);
+                builder.add_arc(from, arc.symbol(), to);
             }
         }
         next += 1;
@@ -82,7 +82,7 @@ pub fn intersection(left: &Nfa, right: &Nfa, limits: Limits) -> Result<Nfa, Erro
 /// An automaton for the words of `left` that are not words of `right`. It determinises `right`.
 pub fn difference(left: &Nfa, right: &Nfa, limits: Limits) -> Result<Nfa, Error> {
     let [left, right] = over_one_alphabet(left, right, limits)?;
-    let right =
-        Dfa::from_nfa(&right).map_or_else(|| Determinizer::new().limits(limits).minimal(&right), Ok)?;
+    let right = Dfa::from_deterministic(&right)
+        .map_or_else(|| Determinizer::new().limits(limits).minimal(&right), Ok)?;
     intersection(&left, &right.complement(limits)?.to_nfa(limits)?, limits)
 }

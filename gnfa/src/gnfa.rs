@@ -38,16 +38,24 @@ pub(crate) fn symbol_term(terms: &mut Terms, symbol: &Symbol) -> Term {
 impl Gnfa {
     /// The GNFA of any description, over this alphabet. An automaton with regexes on its arcs keeps them.
     pub fn new(description: &Description, alphabet: &Alphabet, limits: Limits) -> Result<Gnfa, Error> {
-        let nfa = compile(description, alphabet, limits)?;
-        let Description::Labeled(automaton) = description else { return Gnfa::from_nfa(&nfa, limits) };
+        Gnfa::of_compiled(description, alphabet, &compile(description, alphabet, limits)?, limits)
+    }
+
+    pub(crate) fn of_compiled(
+        description: &Description,
+        alphabet: &Alphabet,
+        nfa: &Nfa,
+        limits: Limits,
+    ) -> Result<Gnfa, Error> {
+        let Description::Labeled(automaton) = description else { return Gnfa::from_nfa(nfa, limits) };
         // A class in a label would reach beyond a smaller alphabet.
         if alphabet.merge(&description.alphabet()) != *nfa.alphabet() {
-            return Gnfa::from_nfa(&nfa, limits);
+            return Gnfa::from_nfa(nfa, limits);
         }
         let mut gnfa = Gnfa::from_nfa(&automaton.plain_part().with_alphabet(alphabet, limits)?, limits)?;
         for (from, regex, to) in automaton.labeled_transitions() {
             let Some(label) = gnfa.graph.terms.import(&nfa.alphabet().spell_any_symbol(regex)) else {
-                return Gnfa::from_nfa(&nfa, limits);
+                return Gnfa::from_nfa(nfa, limits);
             };
             gnfa.graph.add(from.index() as u32, to.index() as u32, label);
         }
@@ -128,9 +136,9 @@ impl Gnfa {
     /// The state with this name, among those that are left.
     pub fn find_state(&self, name: &str) -> Result<StateId, Error> {
         self.states().find(|&state| self.state_name(state) == name).ok_or_else(|| {
-            let nearest =
-                nearest_name(name, self.states().map(|state| self.state_name(state))).unwrap_or_default();
-            Error::Invalid(format!("there is no state called {name}; did you mean {nearest}?"))
+            let nearest = nearest_name(name, self.states().map(|state| self.state_name(state)));
+            let suggestion = nearest.map(|nearest| format!("; did you mean {nearest}?")).unwrap_or_default();
+            Error::Invalid(format!("there is no state called {name}{suggestion}"))
         })
     }
 

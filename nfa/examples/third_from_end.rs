@@ -5,7 +5,7 @@ use kleene_nfa::{Alphabet, Limits, NfaBuilder};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let alphabet: Alphabet = "01".parse()?;
-    let one = alphabet.id_of_char('1');
+    let one = alphabet.id_of_char('1').ok_or("1 is not in the alphabet")?;
     let mut builder = NfaBuilder::new(alphabet.clone());
     let [waiting, third, second, last] =
         ["wait", "third", "second", "last"].map(|name| builder.add_named_state(name));
@@ -14,7 +14,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     builder.add_transition(waiting, one, third);
     for (symbol, _) in alphabet.iter() {
         for (from, to) in [(waiting, waiting), (third, second), (second, last)] {
-            builder.add_transition(from, Some(symbol), to);
+            builder.add_transition(from, symbol, to);
         }
     }
     let nfa = builder.build();

@@ -20,8 +20,8 @@ pub(crate) const BYTES_PER_ARC: usize = 24;
 /// let (start, end) = (builder.add_state(), builder.add_named_state("end"));
 /// builder.add_start(start);
 /// builder.add_accepting(end);
-/// builder.add_transition(start, alphabet.id_of_char('a'), end);
-/// builder.add_transition(end, None, start);
+/// builder.add_transition(start, alphabet.id_of_char('a').expect("a is in the alphabet"), end);
+/// builder.add_epsilon(end, start);
 /// assert!(builder.build().accepts("aaa"));
 /// # Ok::<(), kleene_nfa::Error>(())
 /// ```
@@ -82,9 +82,24 @@ impl NfaBuilder {
         self.accepting.grow_and_insert(state.index());
     }
 
-    /// Adds an arc on a symbol, or on ε for `None`. An arc that is added twice is there once.
+    /// Adds an arc on a symbol. An arc that is added twice is there once.
+    ///
+    /// In an alphabet such as `[a-z]` the whole class is one symbol, so the arc reads any of its characters.
     #[inline]
-    pub fn add_transition(&mut self, from: StateId, symbol: Option<SymbolId>, to: StateId) {
+    pub fn add_transition(&mut self, from: StateId, symbol: SymbolId, to: StateId) {
+        self.add_arc(from, Some(symbol), to);
+    }
+
+    /// Adds an arc that reads nothing.
+    #[inline]
+    pub fn add_epsilon(&mut self, from: StateId, to: StateId) {
+        self.add_arc(from, None, to);
+    }
+
+    /// Adds an arc of either sort, as [`Transition::symbol`] gives it.
+    #[doc(hidden)]
+    #[inline]
+    pub fn add_arc(&mut self, from: StateId, symbol: Option<SymbolId>, to: StateId) {
         self.assert_owns(from.max(to));
         assert!(
             symbol.is_none_or(|symbol| symbol.index() < self.alphabet.len()),
@@ -143,7 +158,7 @@ impl NfaBuilder {
         let offset = self.state_count;
         let moved = move |state: StateId| StateId::new(state.index() + offset);
         self.state_count += nfa.state_count();
-        nfa.arcs().for_each(|(from, symbol, to)| self.add_transition(moved(from), symbol, moved(to)));
+        nfa.arcs().for_each(|(from, symbol, to)| self.add_arc(moved(from), symbol, moved(to)));
         moved
     }
 

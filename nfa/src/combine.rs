@@ -18,7 +18,7 @@ impl Nfa {
     pub fn concat(&self, other: &Nfa, limits: Limits) -> Result<Nfa, Error> {
         let other = other.with_one_start();
         let (mut builder, moved) = self.beside(&other, limits)?;
-        self.accepting_states().for_each(|state| builder.add_transition(state, None, moved(other.starts[0])));
+        self.accepting_states().for_each(|state| builder.add_epsilon(state, moved(other.starts[0])));
         builder.accepting.clear();
         other.accepting_states().for_each(|state| builder.add_accepting(moved(state)));
         Ok(builder.build())
@@ -28,7 +28,7 @@ impl Nfa {
     #[must_use]
     pub fn star(&self) -> Nfa {
         let (mut builder, hub) = self.behind_new_start();
-        self.accepting_states().for_each(|state| builder.add_transition(state, None, hub));
+        self.accepting_states().for_each(|state| builder.add_epsilon(state, hub));
         builder.accepting.clear();
         builder.add_accepting(hub);
         builder.build()
@@ -41,7 +41,7 @@ impl Nfa {
             NfaBuilder::with_states(self.alphabet.clone(), self.state_count(), self.names.clone());
         self.accepting_states().for_each(|state| builder.add_start(state));
         self.starts.iter().for_each(|&state| builder.add_accepting(state));
-        self.arcs().for_each(|(from, symbol, to)| builder.add_transition(to, symbol, from));
+        self.arcs().for_each(|(from, symbol, to)| builder.add_arc(to, symbol, from));
         builder.build()
     }
 
@@ -56,7 +56,7 @@ impl Nfa {
 
     pub(crate) fn to_builder(&self) -> NfaBuilder {
         let mut builder = self.without_arcs(self.alphabet.clone());
-        self.arcs().for_each(|(from, symbol, to)| builder.add_transition(from, symbol, to));
+        self.arcs().for_each(|(from, symbol, to)| builder.add_arc(from, symbol, to));
         builder
     }
 
@@ -65,7 +65,7 @@ impl Nfa {
         let start = builder.add_state();
         builder.names = self.names.extended(self.state_count(), self.state_count() + 1, "start");
         builder.starts = vec![start];
-        self.starts.iter().for_each(|&old| builder.add_transition(start, None, old));
+        self.starts.iter().for_each(|&old| builder.add_epsilon(start, old));
         (builder, start)
     }
 

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::format::Reader;
+use crate::format::{Reader, re};
 use crate::syntax::{Node, Regex};
 use crate::{Alphabet, Error, LabeledAutomaton, Nfa};
 
@@ -59,11 +59,15 @@ impl FromStr for Description {
     }
 }
 
-/// Writes a regex in its own notation, and an automaton in the [`fa`](crate::format::Format::Fa) format.
+/// Writes a text that reads back as the same language: [`re`](crate::format::Format::Re) for a regex, and
+/// [`fa`](crate::format::Format::Fa) for an automaton.
 impl fmt::Display for Description {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Description::Regex(regex) => regex.fmt(f),
+            Description::Regex(regex) => match re::unambiguous(regex) {
+                Ok(text) => f.pad(&text),
+                Err(_) => regex.fmt(f),
+            },
             Description::Nfa(nfa) => nfa.fmt(f),
             Description::Labeled(automaton) => automaton.fmt(f),
         }

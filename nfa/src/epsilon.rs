@@ -6,7 +6,7 @@ use crate::builder::BYTES_PER_ARC;
 use crate::{Error, Limits, Nfa, StateId, Steps, Transition};
 
 /// Finds ε-closures, in time linear in each, and allocates nothing after the first.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Closure {
     /// The call in which each state was last seen.
     seen_in: Vec<u32>,
@@ -134,7 +134,7 @@ impl Nfa {
                     .flat_map(|&member| self.transitions(member))
                     .filter(|arc| arc.symbol().is_some())
             };
-            inherited().for_each(|arc| builder.add_transition(state, arc.symbol(), arc.target));
+            inherited().for_each(|arc| builder.add_arc(state, arc.symbol(), arc.target));
             let accepts = closure.iter().any(|&member| self.is_accepting(member));
             if accepts {
                 builder.add_accepting(state);

@@ -57,7 +57,7 @@ impl fmt::Display for Error {
             Error::Read { line: Some(line), message } => write!(f, "line {line}: {message}"),
             Error::Read { message, .. } | Error::Unwritable(message) | Error::Invalid(message) => f.write_str(message),
             Error::Assertion => f.write_str(
-                "lookaround, `\\b` and inner anchors need complement and product; `kleene_dfa::compile` builds their NFA",
+                "lookaround, `\\b` and inner anchors are beyond this construction; `kleene_dfa::compile` builds their NFA",
             ),
             Error::NoAlphabet => f.write_str("Σ stands for any symbol, and nothing says which symbols there are"),
             Error::OutsideAlphabet(symbol) => write!(f, "the symbol {symbol} is not in the alphabet"),

@@ -56,14 +56,14 @@ impl LabeledAutomaton {
                     alphabet
                         .require(symbol)?
                         .into_iter()
-                        .for_each(|id| builder.add_transition(here, Some(id), next));
+                        .for_each(|id| builder.add_transition(here, id, next));
                     here = next;
                 }
             } else {
                 let piece = constructor.build(regex, alphabet, &mut crate::Steps::up_to(0))?;
                 let moved = builder.append(&piece);
-                builder.add_transition(*from, None, moved(piece.starts[0]));
-                piece.accepting_states().for_each(|state| builder.add_transition(moved(state), None, *to));
+                builder.add_epsilon(*from, moved(piece.starts[0]));
+                piece.accepting_states().for_each(|state| builder.add_epsilon(moved(state), *to));
             }
             builder.check(limits)?;
         }

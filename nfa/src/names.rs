@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 use std::collections::{HashMap, HashSet};
 use std::fmt;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::{Arc, LazyLock};
 
 use crate::StateId;
@@ -92,6 +93,10 @@ impl Names {
     }
 }
 
+// Making a name changes nothing that a panic could leave half done.
+impl UnwindSafe for Names {}
+impl RefUnwindSafe for Names {}
+
 impl fmt::Debug for Names {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Names").finish_non_exhaustive()
@@ -107,7 +112,7 @@ pub(crate) fn natural_order(left: &str, right: &str) -> Ordering {
     key(left).cmp(&key(right))
 }
 
-/// The known name that `typed` is most likely a slip for.
+/// The known name that `typed` is most likely a slip for, if any is like it.
 pub fn nearest_name(typed: &str, known: impl IntoIterator<Item = String>) -> Option<String> {
     let letters = |name: &str| name.to_lowercase().chars().take(64).collect::<Vec<char>>();
     let typed = letters(typed);
@@ -123,5 +128,6 @@ pub fn nearest_name(typed: &str, known: impl IntoIterator<Item = String>) -> Opt
         }
         row[typed.len()]
     };
-    known.into_iter().take(10_000).min_by_key(edit_distance)
+    let is_alike = |name: &String| edit_distance(name) < typed.len().max(letters(name).len()).max(2);
+    known.into_iter().take(10_000).filter(is_alike).min_by_key(edit_distance)
 }

@@ -39,7 +39,7 @@ impl Transition {
 /// A nondeterministic finite automaton, with ε-arcs and any number of start states.
 ///
 /// Make one from a regex with [`Nfa::thompson`], by hand with [`NfaBuilder`], or from a file with
-/// [`Reader`](crate::format::Reader). A method that takes a [`StateId`] panics if the state is not this NFA's.
+/// [`Reader`](crate::format::Reader). A method that takes a [`StateId`] may panic if the state is not this NFA's.
 #[derive(Clone, Debug)]
 pub struct Nfa {
     pub(crate) alphabet: Alphabet,
@@ -132,14 +132,14 @@ impl Nfa {
         let mut builder = self.without_arcs(alphabet.clone());
         for (from, symbol, to) in self.arcs() {
             let Some(symbol) = symbol else {
-                builder.add_transition(from, None, to);
+                builder.add_epsilon(from, to);
                 continue;
             };
             let replacement = match &mut replacements[symbol.index()] {
                 Some(known) => known,
                 unknown => unknown.insert(alphabet.require(self.alphabet.symbol(symbol))?),
             };
-            replacement.iter().for_each(|&symbol| builder.add_transition(from, Some(symbol), to));
+            replacement.iter().for_each(|&symbol| builder.add_transition(from, symbol, to));
             builder.check(limits)?;
         }
         Ok(builder.build())

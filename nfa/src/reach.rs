@@ -3,7 +3,7 @@
 use fixedbitset::FixedBitSet;
 
 /// For each state, something about each arc into it, in one flat array.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Predecessors<T> {
     offsets: Vec<u32>,
     entries: Vec<T>,

@@ -8,7 +8,7 @@ impl StateId {
     /// The id of the state at this place.
     #[inline]
     pub fn new(index: usize) -> StateId {
-        StateId(index as u32)
+        StateId(u32::try_from(index).unwrap_or(u32::MAX))
     }
 
     /// The state's place, counted from 0.

@@ -34,7 +34,7 @@ impl Nfa {
             .for_each(|state| builder.add_accepting(state));
         for (from, symbol, to) in self.arcs() {
             if let (Some(from), Some(to)) = (new_id[from.index()], new_id[to.index()]) {
-                builder.add_transition(from, symbol, to);
+                builder.add_arc(from, symbol, to);
             }
         }
         builder.build()

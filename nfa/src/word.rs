@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::Symbol;
-use crate::syntax::internal::escaped;
+use crate::syntax::internal::{escaped, quoted};
 
 /// One place of a word.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -26,6 +26,12 @@ impl From<&str> for Letter {
     }
 }
 
+impl From<char> for Letter {
+    fn from(c: char) -> Letter {
+        Letter::Char(c)
+    }
+}
+
 impl From<Letter> for Symbol {
     fn from(letter: Letter) -> Symbol {
         match letter {
@@ -44,7 +50,7 @@ impl fmt::Display for Letter {
     }
 }
 
-/// A word. It displays as the text that `accepts` takes.
+/// A word. It displays as the text that `accepts` takes, so the empty word shows only when [`quoted`](Self::quoted).
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Word {
     letters: Vec<Letter>,
@@ -62,6 +68,16 @@ impl Word {
         &self.letters
     }
 
+    /// How many letters there are.
+    pub fn len(&self) -> usize {
+        self.letters.len()
+    }
+
+    /// Whether this is the empty word.
+    pub fn is_empty(&self) -> bool {
+        self.letters.is_empty()
+    }
+
     /// Whether the word is over named symbols, so that spaces separate its letters.
     pub fn is_spaced(&self) -> bool {
         self.spaced
@@ -71,13 +87,23 @@ impl Word {
     pub fn escaped(&self) -> String {
         escaped(&self.to_string())
     }
+
+    /// The word for a sentence: escaped and in double quotes, or `ε` if it is empty.
+    pub fn quoted(&self) -> String {
+        if self.is_empty() { "ε".to_owned() } else { quoted(&self.to_string()) }
+    }
 }
 
 impl fmt::Display for Word {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut text = String::with_capacity(self.len());
         for (place, letter) in self.letters.iter().enumerate() {
-            write!(f, "{}{letter}", if self.spaced && place > 0 { " " } else { "" })?;
+            text.extend((self.spaced && place > 0).then_some(' '));
+            match letter {
+                Letter::Char(c) => text.push(*c),
+                Letter::Named(name) => text.push_str(name),
+            }
         }
-        Ok(())
+        f.pad(&text)
     }
 }

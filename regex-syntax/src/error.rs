@@ -36,6 +36,11 @@ impl ParseError {
         self.kind
     }
 
+    /// What is wrong, without the place.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
     /// The text that was being read. It is empty if the text was too large.
     pub fn pattern(&self) -> &str {
         &self.pattern
@@ -47,8 +52,12 @@ impl ParseError {
     }
 }
 
+/// Writes the place, counted in characters from 1, and the message.
 impl fmt::Display for ParseError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if !matches!(self.kind, ParseErrorKind::Limit(_)) {
+            write!(f, "character {}: ", self.pattern[..self.span.start].chars().count() + 1)?;
+        }
         f.write_str(&self.message)
     }
 }

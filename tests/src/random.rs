@@ -87,7 +87,7 @@ impl Dice {
             } else {
                 (self.below(states), self.below(states))
             };
-            builder.add_transition(StateId::new(from), symbol, StateId::new(to));
+            builder.add_arc(StateId::new(from), symbol, StateId::new(to));
         }
         builder.build()
     }
@@ -99,7 +99,7 @@ impl Dice {
             (0..states).flat_map(|from| alphabet.iter().map(move |(symbol, _)| (from, symbol)))
         {
             if self.below(missing_in) != 0 {
-                builder.add_transition(StateId::new(from), Some(symbol), StateId::new(self.below(states)));
+                builder.add_transition(StateId::new(from), symbol, StateId::new(self.below(states)));
             }
         }
         builder.build()

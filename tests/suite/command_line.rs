@@ -183,4 +183,12 @@ fn an_order_may_name_sets_and_gets_a_suggestion_for_a_slip() {
         ["Remove {2,3}", "Remove {1,2}"]
     );
     kleene(&["regex", "one-loop.fa", "--order", "Q3"]).fails(2, "did you mean q3?");
+    let in_order = |order: &str| kleene(&["regex", "one-loop.fa", "--order", order, "--steps"]).success();
+    assert_eq!(in_order("q3 q1"), in_order("q3,q1"));
+}
+
+#[test]
+fn a_no_points_at_a_letter_that_was_likely_meant_as_a_sign() {
+    kleene(&["subset", "(a|e)b", "ab|b"]).fails(1, "`e` is read as a symbol, and only one side has it");
+    assert_eq!(kleene(&["equiv", "a", "a|b"]).err, "");
 }

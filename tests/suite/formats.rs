@@ -268,6 +268,27 @@ fn an_accepting_state_on_no_arc_gets_a_suggestion() {
 }
 
 #[test]
+fn a_likely_slip_in_a_typed_file_gets_a_warning() {
+    let cases = [
+        ("start: q0\naccept: q1\nq0 -> q1: a\nql -> q0: b", "ql and q1 are two states"),
+        ("start: q0\naccept: q1\nq0 -> q1: a\nQ1 -> q0: b", "Q1 and q1 are two states"),
+        ("      a  b\n->p   q  p\n*q     p", "line 3: this row has a gap, and `p` is read as under a"),
+    ];
+    for (text, warning) in cases {
+        let warnings = Reader::new().read(text.as_bytes()).unwrap().warnings;
+        assert!(warnings.len() == 1 && warnings[0].starts_with(warning), "{warnings:?}");
+    }
+    let error = Reader::new().read(b"    a\n->p none-such").unwrap_err().to_string();
+    assert!(error.ends_with("add one, or write - where there is no arc"), "{error}");
+}
+
+#[test]
+fn a_displayed_description_reads_back_as_the_same_language() {
+    let pattern = Description::Regex(perl("a+b"));
+    assert_equivalent(&nfa_of(&pattern.to_string().parse().unwrap()), &nfa_of(&pattern), &pattern);
+}
+
+#[test]
 fn an_open_zero_in_att_text_gets_a_note_and_a_flag() {
     for (text, guessed) in [("0 1 0\n1", "ε"), ("0 1 0 0\n1", "0")] {
         let document = Reader::new().read(text.as_bytes()).unwrap();

@@ -150,6 +150,35 @@ fn a_folder_and_its_zip_give_one_row_a_file_whatever_is_wrong() {
 }
 
 #[test]
+fn a_report_never_replaces_what_is_marked_and_is_not_marked_itself() {
+    let folder = tempfile::tempdir().unwrap();
+    let run = |line: &str| shell(line, &folder);
+    run("mkdir class && kleene min 'a*' -o key.json && kleene min 'a+' -o class/ann.csv").success();
+    run("kleene grade key.json class -o ./key.json").fails(2, "would replace key.json");
+    run("kleene grade key.json class -o class/ann.csv").fails(2, "would replace class/ann.csv");
+    for _ in 0..2 {
+        run("kleene grade key.json class -o class/marks.csv").fails(0, "1 submission: 1 wrong");
+    }
+}
+
+#[test]
+fn nothing_that_was_handed_in_goes_unmentioned() {
+    let folder = tempfile::tempdir().unwrap();
+    let run = |line: &str| shell(line, &folder);
+    run("mkdir -p class/ann class/bob && echo 'a*|e' > class/ann/Q1.re && echo b > class/ann/q2.re")
+        .success();
+    write_zip(&folder.path().join("class/cy.zip"), []);
+    let marked = run("kleene grade 'a*' class --only q1 --json");
+    assert!(marked.err.contains("class/bob: this folder is empty"), "{}", marked.err);
+    let rows = marked.json();
+    assert_eq!(
+        rows.as_array().unwrap().iter().map(|row| row["message"].as_str().unwrap()).collect::<Vec<_>>(),
+        [r#"wrongly accepts "e"; the solution has no symbol `e`"#, "the zip file holds no answer"]
+    );
+    run("kleene grade solution class").fails(0, "there is no file solution");
+}
+
+#[test]
 fn a_list_of_words_can_stand_in_for_the_solution() {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("tests.txt"), "# ends in a\naccept\ta\nba,Accept\nreject\nab reject\n")

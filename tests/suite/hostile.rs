@@ -130,6 +130,8 @@ fn no_command_is_killed_by_huge_input() {
         ("counts.re", "((a{1000}){1000}){1000}".to_owned()),
         ("blowup.re", "[01]*1[01]{40}".to_owned()),
         ("long.re", dice.word("abc", 10_000_000)),
+        ("classes.re", "[ab]".repeat(2_500_000)),
+        ("starred.re", nested("(a", "", ")*", 100_000)),
         ("words.re", (0..1_000_000).map(|_| dice.word("abcdefgh", 9)).collect::<Vec<_>>().join("|")),
         (
             "lookaheads.re",

@@ -32,7 +32,7 @@ fn each_crate_depends_on_the_layer_directly_below_and_on_no_other() {
 
 #[test]
 fn the_public_types_can_be_shared_between_threads() {
-    fn is_shareable<T: Send + Sync + std::fmt::Debug + 'static>() {}
+    fn is_shareable<T: Clone + Send + Sync + std::panic::UnwindSafe + std::fmt::Debug + 'static>() {}
     fn is_error<T: std::error::Error + Send + Sync + 'static>() {}
     is_shareable::<(
         syntax::Regex,

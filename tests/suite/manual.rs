@@ -42,6 +42,15 @@ fn the_commands_of_each_page_print_what_it_shows() {
 }
 
 #[test]
+fn each_code_block_is_closed_before_the_next_opens() {
+    for page in pages() {
+        let text = fs::read_to_string(&page).unwrap();
+        let fences: Vec<&str> = text.lines().filter(|line| line.starts_with("```")).collect();
+        assert!(fences.chunks(2).all(|pair| pair.get(1) == Some(&"```")), "{}", page.display());
+    }
+}
+
+#[test]
 fn each_link_leads_to_a_file() {
     for page in pages() {
         let text = fs::read_to_string(&page).unwrap();

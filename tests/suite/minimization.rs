@@ -45,7 +45,7 @@ fn letters(count: usize) -> Alphabet {
 fn padded(nfa: &Nfa, total: usize) -> Nfa {
     let mut builder = NfaBuilder::new(nfa.alphabet().clone());
     let chain: Vec<StateId> = (nfa.state_count()..total).map(|_| builder.add_state()).collect();
-    chain.windows(2).for_each(|pair| builder.add_transition(pair[0], Some(SymbolId::new(0)), pair[1]));
+    chain.windows(2).for_each(|pair| builder.add_transition(pair[0], SymbolId::new(0), pair[1]));
     builder.add_start(chain[0]);
     builder.add_accepting(chain[chain.len() - 1]);
     builder.build().concat(nfa, Limits::default()).unwrap()
@@ -82,7 +82,7 @@ proptest! {
 
     #[test]
     fn the_rounds_of_a_course_find_the_classes_of_the_fast_algorithm(seed: u64, states in 1..12usize) {
-        let dfa = Dfa::from_nfa(&Dice::new(seed).dfa(&letters(2), states, 6)).unwrap();
+        let dfa = Dfa::from_deterministic(&Dice::new(seed).dfa(&letters(2), states, 6)).unwrap();
         let mut steps = Steps::default();
         let minimal = dfa.watch_minimize(&mut steps);
         prop_assert_eq!(plain(&minimal), plain(&dfa.minimize()));

@@ -136,6 +136,12 @@ fn auto_never_guesses_in_silence() {
         ("a^nb^n", "a^nb^n", true),
         (r"\d+ λ", r"\d∪ε", true),
         ("(a|eps)b", "(a∪eps)b", true),
+        ("(a+b)*∪ε", "(a⁺b)*∪ε", true),
+        ("a+∪ε", "a⁺∪ε", false),
+        ("a? | b", "a? | b", true),
+        ("(ab)^n", "ab^n", true),
+        ("(?m)^a", r"(?<![^\n])a", false),
+        ("a|𝜀", "a∪𝜀", true),
         ("/ab+/i", "/ab∪/i", true),
     ];
     for (text, read_as, has_note) in cases {

@@ -160,7 +160,7 @@ pub fn awkward_automata(has_named_symbols: bool) -> impl Strategy<Value = Nfa> {
         (0..dice.below(3)).for_each(|_| builder.add_accepting(dice.pick(&states)));
         for _ in 0..dice.below(9) {
             let symbol = (dice.below(7) > 0).then(|| SymbolId::new(dice.below(alphabet.len())));
-            builder.add_transition(dice.pick(&states), symbol, dice.pick(&states));
+            builder.add_arc(dice.pick(&states), symbol, dice.pick(&states));
         }
         builder.build()
     })

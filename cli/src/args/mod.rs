@@ -231,6 +231,9 @@ pub struct GradeArgs {
     /// The kind that answers must be; may be repeated
     #[arg(long, value_name = "KIND", value_delimiter = ',', value_parser = one_of(Requirement::ALL, Requirement::name))]
     pub require: Vec<Requirement>,
+    /// Mark only the files whose path has this text, in either letter case
+    #[arg(long, value_name = "TEXT")]
+    pub only: Option<String>,
 }
 
 #[derive(Debug, Args)]

@@ -125,7 +125,7 @@ pub fn min(context: &Context, language: Language, steps: &StepArgs) -> Result<()
     let walkthrough = Walkthrough::if_asked(context, steps, "The minimal DFA for", &language)?;
     let nfa = language.into_nfa()?;
     let Some(mut walkthrough) = walkthrough else { return context.print_dfa(context.minimal(&nfa)?) };
-    let dfa = match Dfa::from_nfa(&nfa) {
+    let dfa = match Dfa::from_deterministic(&nfa) {
         Some(dfa) => dfa,
         None => {
             walkthrough.given(&nfa);
@@ -173,6 +173,9 @@ pub fn find_regex(
         terminal::note("--steps and --order show plain elimination, which is `--effort fast`");
     }
     let gnfa = Gnfa::new(automaton, &language.alphabet, language.limits)?;
+    if arguments.order.is_some() && matches!(automaton, Description::Regex(_)) {
+        terminal::note("--order names the states of the regex's NFA, which `kleene nfa` shows");
+    }
     let order = arguments.order.as_deref().map_or(Ok(Vec::new()), |names| states_named(&gnfa, names))?;
     let regex = match walkthrough {
         Some(walkthrough) => {
@@ -192,7 +195,9 @@ pub fn find_regex(
 fn states_named(gnfa: &Gnfa, list: &str) -> Result<Vec<StateId>> {
     let by_name: std::collections::HashMap<String, StateId> =
         gnfa.states().map(|state| (gnfa.state_name(state), state)).collect();
-    let pieces: Vec<&str> = list.split(',').collect();
+    let is_spaced = !list.contains(',') && !by_name.contains_key(list.trim());
+    let pieces: Vec<&str> =
+        if is_spaced { list.split_whitespace().collect() } else { list.split(',').collect() };
     let (mut states, mut first) = (Vec::new(), 0);
     while first < pieces.len() {
         let named = (first + 1..=pieces.len())

@@ -45,6 +45,6 @@ pub fn complement(context: &Context, mut language: Language) -> Result<()> {
     }
     let nfa = language.into_nfa()?;
     // A DFA keeps its own states and their names.
-    let dfa = Dfa::from_nfa(&nfa).map_or_else(|| context.minimal(&nfa), Ok)?;
+    let dfa = Dfa::from_deterministic(&nfa).map_or_else(|| context.minimal(&nfa), Ok)?;
     context.print_dfa(dfa.complement(context.options.limits())?)
 }

@@ -2,7 +2,8 @@
 
 use kleene_gnfa::Error;
 use kleene_gnfa::dfa::{Answer, Comparer, Dfa, Facts, Side};
-use kleene_gnfa::nfa::{Description, Nfa};
+use kleene_gnfa::nfa::{Alphabet, Description, Letter, Nfa, Word};
+use kleene_gnfa::syntax::Notation;
 use serde_json::json;
 
 use super::{Context, Outcome};
@@ -10,7 +11,8 @@ use crate::args::Two;
 use crate::failure::Result;
 use crate::language::Language;
 use crate::progress::{Measure, with_progress};
-use crate::text::{aligned, counted, printable, quoted_word, word_json};
+use crate::terminal;
+use crate::text::{aligned, counted, printable, word_json};
 
 type Question = fn(&Comparer, &Nfa, &Nfa) -> std::result::Result<Answer, Error>;
 
@@ -23,6 +25,10 @@ pub fn compare(context: &Context, pair: Two, question: Question, [yes, no]: [&st
         if name.chars().count() <= 40 { format!("{which} ({})", printable(name)) } else { which.to_owned() }
     };
     let (left, right) = (side(0), side(1));
+    let own_alphabets: Vec<Option<Alphabet>> = languages
+        .iter()
+        .map(|language| (language.notation() != Notation::Perl).then(|| language.description().alphabet()))
+        .collect();
     let nfas = languages.into_iter().map(Language::into_nfa).collect::<Result<Vec<_>>>()?;
     let comparer = Comparer::new().limits(context.options.limits());
     let witness =
@@ -43,16 +49,28 @@ pub fn compare(context: &Context, pair: Two, question: Question, [yes, no]: [&st
             json!(accepted_by.map(Side::name))
         ),
         None => format!("yes, {yes}\n"),
-        Some(word) => format!("no, {no}: {} is accepted by {sentence}\n", quoted_word(word)),
+        Some(word) => format!("no, {no}: {} is accepted by {sentence}\n", word.quoted()),
     })?;
+    if let (Some(word), [Some(first), Some(second)]) = (word, &own_alphabets[..])
+        && let Some(stray) = word.letters().iter().find(|letter| {
+            could_be_a_sign(letter) && first.id_of(letter).is_some() != second.id_of(letter).is_some()
+        })
+    {
+        terminal::note(&format!("`{stray}` is read as a symbol, and only one side has it"));
+    }
     Ok(if witness.is_none() { Outcome::Yes } else { Outcome::No })
+}
+
+/// Such as `e` for ε, `U` for union, or a stray comma.
+fn could_be_a_sign(letter: &Letter) -> bool {
+    matches!(*letter, Letter::Char(c) if c == 'e' || !c.is_ascii_digit() && !c.is_ascii_lowercase())
 }
 
 pub fn info(context: &Context, language: &Language) -> Result<()> {
     let wants_json = context.output.wants_json()?;
     let nfa = language.to_nfa()?;
     let facts = with_progress("examining", Measure::Nothing, |_| Facts::of(&nfa, language.limits))?;
-    let (kind, stats) = match (language.description(), Dfa::from_nfa(&nfa)) {
+    let (kind, stats) = match (language.description(), Dfa::from_deterministic(&nfa)) {
         (Description::Regex(_), _) => ("regex", None),
         (Description::Labeled(automaton), _) => ("GNFA", Some(automaton.stats())),
         (_, Some(dfa)) => (if dfa.is_complete() { "DFA" } else { "partial DFA" }, Some(nfa.stats())),
@@ -89,9 +107,9 @@ pub fn info(context: &Context, language: &Language) -> Result<()> {
             facts
                 .shortest_rejected
                 .as_ref()
-                .map_or("yes".to_owned(), |word| format!("no, it rejects {}", quoted_word(word))),
+                .map_or("yes".to_owned(), |word| format!("no, it rejects {}", word.quoted())),
         ),
-        ("shortest word", facts.shortest_accepted.as_ref().map_or("none".to_owned(), quoted_word)),
+        ("shortest word", facts.shortest_accepted.as_ref().map_or("none".to_owned(), Word::quoted)),
     ];
     context
         .output

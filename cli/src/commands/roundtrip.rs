@@ -19,7 +19,7 @@ use crate::language::Language;
 use crate::output::{JSON, Target, write_file};
 use crate::progress::{Measure, with_progress};
 use crate::terminal;
-use crate::text::{aligned, counted, quoted_word};
+use crate::text::{aligned, counted};
 use crate::walkthrough::Walkthrough;
 
 /// A longer regex gets a line of its own.
@@ -81,7 +81,7 @@ pub fn run(
     let verdict = match &witness {
         None => "checked: the two ends are equal".to_owned(),
         Some(witness) => {
-            format!("the two ends differ on {}, which is a bug in Kleene", quoted_word(&witness.word))
+            format!("the two ends differ on {}, which is a bug in Kleene", witness.word.quoted())
         }
     };
 

@@ -2,84 +2,36 @@
 
 mod html;
 mod report;
+mod row;
 mod submissions;
 
+use std::collections::HashSet;
+use std::ffi::OsStr;
+use std::path::Path;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use kleene_gnfa::Limits;
-use kleene_gnfa::dfa::grade::{Grade, Grader, TestWords};
+use kleene_gnfa::dfa::grade::{Grader, TestWords};
 use kleene_gnfa::nfa::format::{Format, decode};
-use kleene_gnfa::nfa::{Alphabet, Description, Word};
+use kleene_gnfa::nfa::{Alphabet, Word};
 use rayon::prelude::*;
+use row::{Row, listed};
 use submissions::Submission;
 
-use crate::args::GradeArgs;
+use crate::args::{GradeArgs, Options};
 use crate::commands::Context;
 use crate::failure::{Failure, Result};
 use crate::input::read_file;
 use crate::language::{Language, given_alphabet};
-use crate::operand::Loader;
-use crate::output::{JSON, Target};
+use crate::operand::{Loader, Source};
+use crate::output::{JSON, Output, Target};
 use crate::progress::{Measure, with_progress};
-use crate::text::quoted_word;
+use crate::terminal;
 
 /// Answers are marked several at a time, so each gets a part of the usual limits.
 const MOST_THREADS: usize = 4;
 const STATES_EACH: usize = 1_000_000;
 const BYTES_EACH: u64 = 512 << 20;
-
-/// The outcome for one submission.
-struct Row {
-    file: String,
-    /// The mark, or why there is none.
-    outcome: Result<Grade>,
-    warnings: Vec<String>,
-    /// Kept only for the HTML report.
-    answer: Option<Description>,
-}
-
-impl Row {
-    fn verdict(&self) -> &'static str {
-        match self.outcome.as_ref().map(|grade| grade.verdict) {
-            Ok(verdict) => verdict.name(),
-            Err(failure) if failure.is_limit() => "too-large",
-            Err(_) => "invalid",
-        }
-    }
-
-    fn score(&self) -> f64 {
-        self.outcome.as_ref().map_or(0.0, |grade| grade.score)
-    }
-
-    /// The words wrongly accepted, and those wrongly rejected.
-    fn wrong_words(&self) -> [&[Word]; 2] {
-        self.outcome.as_ref().map_or([&[], &[]], |grade| [&grade.wrongly_accepted, &grade.wrongly_rejected])
-    }
-
-    /// The feedback, a sentence at a time.
-    fn remarks(&self) -> Vec<String> {
-        let first = self
-            .outcome
-            .as_ref()
-            .map_or_else(|failure| Some(failure.one_line()), |grade| grade.wrong_kind.clone());
-        let words =
-            ["accepts", "rejects"].into_iter().zip(self.wrong_words()).filter(|(_, words)| !words.is_empty());
-        let words = words.map(|(verb, words)| format!("wrongly {verb} {}", listed(words)));
-        first
-            .into_iter()
-            .chain(words)
-            .chain(self.warnings.iter().map(|warning| format!("warning: {warning}")))
-            .collect()
-    }
-
-    fn message(&self) -> String {
-        self.remarks().join("; ")
-    }
-}
-
-fn listed(words: &[Word]) -> String {
-    words.iter().map(quoted_word).collect::<Vec<_>>().join(", ")
-}
 
 pub fn run(context: &Context, arguments: &GradeArgs) -> Result<()> {
     let (options, output) = (context.options, &context.output);
@@ -99,14 +51,11 @@ pub fn run(context: &Context, arguments: &GradeArgs) -> Result<()> {
     if operands.is_empty() {
         return Err(Failure::usage("give the solution, and then the files, folders or zip files to mark"));
     }
-    if solution
-        .iter()
-        .map(std::path::Path::new)
-        .any(|path| path.is_dir() || submissions::is_zip(&path.to_string_lossy()))
-    {
-        return Err(Failure::usage("the solution comes first, and then the folders or zip files to mark"));
+    let zips = operands.iter().map(Path::new).filter(|path| submissions::is_zip(&path.to_string_lossy()));
+    if let Some(path) = zips.chain(arguments.tests.as_deref()).find(|path| output.replaces(path)) {
+        return Err(would_be_lost(path));
     }
-    let solution = solution.first().map(|operand| Language::load(operand, options)).transpose()?;
+    let solution = solution.first().map(|operand| load_solution(operand, options, output)).transpose()?;
     let grader = match (&solution, &arguments.tests) {
         (Some(solution), _) => Grader::from_solution(solution.description(), &solution.alphabet, limits)
             .map_err(|error| Failure::in_file(error, "the solution"))?,
@@ -122,24 +71,78 @@ pub fn run(context: &Context, arguments: &GradeArgs) -> Result<()> {
     let grader = grader.fix_alphabet(options.alphabet.is_some());
     let grader = arguments.require.iter().fold(grader, |grader, &requirement| grader.require(requirement));
 
-    let submissions = submissions::find(operands, options)?;
+    let loader = Loader::new(options, limits)?;
+    let mut submissions = without_old_report(submissions::find(operands, options)?, &loader, output)?;
+    submissions
+        .retain(|submission| arguments.only.as_ref().is_none_or(|part| submission.could_be_named(part)));
     if submissions.is_empty() {
-        return Err(Failure::usage("there is no file to mark"));
+        let filter =
+            arguments.only.as_ref().map(|part| format!(" whose path has {part}")).unwrap_or_default();
+        return Err(Failure::usage(format!("there is no file to mark{filter}")));
     }
-    let rows =
-        mark_all(submissions, &grader, &Loader::new(options, limits)?, output.target == Some(Target::Html))?;
+    let alphabet = solution.as_ref().map(|solution| &solution.alphabet);
+    let rows = mark_all(submissions, &grader, alphabet, &loader, output.target == Some(Target::Html))?;
     match output.target {
         Some(JSON) => output.print_json(&report::json(&rows)),
         Some(Target::Gradescope) => output.print_json(&report::gradescope(&rows)),
         Some(Target::Format(Format::Csv)) => output.print(&report::csv(&rows)),
         Some(Target::Html) => output.print(&html::report(&rows, solution.as_ref(), &grader, limits)),
         _ => output.print(&report::table(&rows, output.has_color())),
+    }?;
+    if output.is_file() {
+        terminal::note(&report::summary(&rows));
     }
+    Ok(())
+}
+
+fn load_solution(operand: &OsStr, options: &Options, output: &Output) -> Result<Language> {
+    let name = operand.to_string_lossy();
+    if Path::new(operand).is_dir() || submissions::is_zip(&name) {
+        return Err(Failure::usage("the solution comes first, and then the folders or zip files to mark"));
+    }
+    match Source::of(operand, options) {
+        Source::File(path) if output.replaces(&path) => return Err(would_be_lost(&path)),
+        Source::Regex(text)
+            if text == name && looks_like_a_file_name(&text) && !Path::new(operand).exists() =>
+        {
+            terminal::warning(&format!("there is no file {text}, so the solution is the regex {text}"));
+        }
+        _ => {}
+    }
+    Language::load(operand, options)
+}
+
+/// An exercise's alphabet is small, and `solution` has more letters than that.
+fn looks_like_a_file_name(text: &str) -> bool {
+    let letters: HashSet<char> = text.chars().collect();
+    submissions::has_only_path_characters(text) && (letters.len() > 4 || text.contains(['/', '_']))
+}
+
+fn would_be_lost(path: &Path) -> Failure {
+    Failure::usage(format!("-o would replace {}, which is being read; choose another name", path.display()))
+}
+
+/// The file that `-o` names may lie among the answers. It is an earlier report, unless it reads as an answer.
+fn without_old_report(
+    submissions: Vec<Submission>,
+    loader: &Loader,
+    output: &Output,
+) -> Result<Vec<Submission>> {
+    let mut kept = Vec::new();
+    for submission in submissions {
+        match submission.path().filter(|path| output.replaces(path)).map(would_be_lost) {
+            None => kept.push(submission),
+            Some(failure) if submission.read(loader).is_ok() => return Err(failure),
+            Some(_) => {}
+        }
+    }
+    Ok(kept)
 }
 
 fn mark_all(
     submissions: Vec<Submission>,
     grader: &Grader,
+    alphabet: Option<&Alphabet>,
     loader: &Loader,
     keeps_answers: bool,
 ) -> Result<Vec<Row>> {
@@ -150,11 +153,22 @@ fn mark_all(
         let mark = |submission: Submission| {
             let file = submission.name.clone();
             let row = match submission.read(loader) {
-                Err(failure) => Row { file, outcome: Err(failure), warnings: Vec::new(), answer: None },
+                Err(failure) => Row {
+                    file,
+                    outcome: Err(failure),
+                    stray_letter: None,
+                    warnings: Vec::new(),
+                    answer: None,
+                },
                 Ok(operand) => {
                     let outcome = grader.grade(&operand.description).map_err(Failure::from);
                     let answer = (keeps_answers && outcome.is_ok()).then_some(operand.description);
-                    Row { file, outcome, warnings: operand.warnings, answer }
+                    let mut letters =
+                        outcome.iter().flat_map(|grade| &grade.wrongly_accepted).flat_map(Word::letters);
+                    let stray_letter = letters
+                        .find(|letter| alphabet.is_some_and(|known| known.id_of(letter).is_none()))
+                        .cloned();
+                    Row { file, outcome, stray_letter, warnings: operand.warnings, answer }
                 }
             };
             progress.set(done.fetch_add(1, Ordering::Relaxed) + 1);

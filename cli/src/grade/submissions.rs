@@ -13,6 +13,7 @@ use crate::args::Options;
 use crate::failure::{Failure, Result};
 use crate::input::{read_all, read_file};
 use crate::operand::{Loader, Operand, Source};
+use crate::terminal;
 
 /// A course site may wrap each student's own zip file in the one that it exports.
 const DEEPEST_ZIP: usize = 2;
@@ -36,6 +37,17 @@ enum Content {
 }
 
 impl Submission {
+    pub fn path(&self) -> Option<&Path> {
+        if let Content::File(path) = &self.content { Some(path) } else { None }
+    }
+
+    /// A zip file or folder that cannot be read could hold a file of any name.
+    pub fn could_be_named(&self, part: &str) -> bool {
+        let hides_files = matches!(self.content, Content::Unreadable(_))
+            && (is_zip(&self.name) || Path::new(&self.name).is_dir());
+        hides_files || self.name.to_lowercase().contains(&part.to_lowercase())
+    }
+
     pub fn read(self, loader: &Loader) -> Result<Operand> {
         let bytes = match self.content {
             Content::Regex(text) => return loader.parse(&text),
@@ -63,13 +75,17 @@ fn read_member(mut archive: Archive, index: usize, limits: Limits) -> std::resul
 
 fn is_litter(name: &str) -> bool {
     name.starts_with("._")
-        || [".DS_Store", "__MACOSX", "Thumbs.db", "desktop.ini", ".git"]
+        || [".DS_Store", "__MACOSX", "Thumbs.db", "desktop.ini", ".git", "submission_metadata.yml"]
             .iter()
             .any(|litter| litter.eq_ignore_ascii_case(name))
 }
 
 pub fn is_zip(name: &str) -> bool {
     name.to_ascii_lowercase().ends_with(".zip")
+}
+
+pub fn has_only_path_characters(text: &str) -> bool {
+    text.chars().all(|c| c.is_alphanumeric() || "/_-.".contains(c))
 }
 
 struct Finder {
@@ -93,7 +109,7 @@ pub fn find(operands: &[OsString], options: &Options) -> Result<Vec<Submission>>
                 if text != name || !(Path::new(&text).exists() || is_zip(&text) || text.ends_with('/')) =>
             {
                 // A mistyped folder would otherwise be marked as a regex.
-                if text == name && text.chars().all(|c| c.is_alphanumeric() || "/_-.".contains(c)) {
+                if text == name && has_only_path_characters(&text) {
                     return Err(Failure::usage(format!(
                         "{text}: there is no such file or folder; for a regex, write re:{text}"
                     )));
@@ -133,6 +149,9 @@ impl Finder {
                         entries.retain(|entry| {
                             !entry.file_name().is_some_and(|name| is_litter(&name.to_string_lossy()))
                         });
+                        if entries.is_empty() && path != root {
+                            terminal::warning(&format!("{name}: this folder is empty, so it has no row"));
+                        }
                         entries.sort();
                         pending.extend(entries.into_iter().rev());
                     }
@@ -170,6 +189,10 @@ impl Finder {
             }
         }
         members.retain(|(member, ..)| !member.split('/').any(is_litter));
+        if members.is_empty() {
+            let empty = Error::Invalid("the zip file holds no answer".to_owned());
+            return self.add(name, Content::Unreadable(empty));
+        }
         members.sort_by(|a, b| a.0.split('/').cmp(b.0.split('/')));
         for (member, index, size) in members {
             let name = format!("{name}/{member}");

@@ -33,7 +33,13 @@ impl<'a> Output<'a> {
             (_, Some("md")) => Some(Target::Markdown),
             (_, Some(extension)) => {
                 let unknown = || {
-                    Failure::usage(format!("no format has the extension .{extension}; choose one with --to"))
+                    let is_picture = ["png", "pdf", "jpg", "jpeg", "gif"].contains(&extension);
+                    let advice = if is_picture {
+                        "pictures are .svg, .tex, .dot or .mmd"
+                    } else {
+                        "choose one with --to"
+                    };
+                    Failure::usage(format!("no format has the extension .{extension}; {advice}"))
                 };
                 Some(Target::Format(Format::of_file_name(&format!(".{extension}")).ok_or_else(unknown)?))
             }
@@ -48,6 +54,12 @@ impl<'a> Output<'a> {
 
     pub fn is_file(&self) -> bool {
         self.path.is_some()
+    }
+
+    /// Whether writing would replace this file, by whatever path it is reached.
+    pub fn replaces(&self, file: &Path) -> bool {
+        let own = self.path.and_then(|path| path.canonicalize().ok());
+        own.is_some() && own == file.canonicalize().ok()
     }
 
     pub fn is_terminal(&self) -> bool {

@@ -16,6 +16,9 @@ use crate::subset::moves::{HUGE_SET, Keep, Moves, SortedMoves};
 /// Pruning may be skipped, so an antichain stops growing where searching it would cost more than it saves.
 const LONGEST_ANTICHAIN: usize = 512;
 
+/// Where both sets of a word are large, searching an antichain for each state costs more than pruning saves.
+const MOST_PRUNED_PAIRS: usize = 1 << 18;
+
 /// One word is split into at most this many pairs of single states.
 const MOST_SINGLE_PAIRS: usize = 1 << 20;
 
@@ -139,8 +142,9 @@ impl<'a> Search<'a> {
 
     fn visit_set(&mut self, firsts: &[u32], seconds: &[u32], word: Option<(usize, u32)>) {
         let mask = seconds.iter().fold(0u64, |mask, state| mask | 1 << (state % 64));
-        // Comparing two huge sets for each state would cost more than pruning saves.
-        let prunes = self.side != Side::Both && seconds.len() <= HUGE_SET;
+        let prunes = self.side != Side::Both
+            && seconds.len() <= HUGE_SET
+            && firsts.len().saturating_mul(seconds.len()) <= MOST_PRUNED_PAIRS;
         self.verdicts.forget();
         let mut is_covered = |&first: &u32| {
             let is_smaller = |&(known_mask, known): &(u64, u32)| {

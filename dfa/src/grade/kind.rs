@@ -85,7 +85,7 @@ fn missing_arc(nfa: &Nfa, alphabet: &Alphabet) -> Option<String> {
 }
 
 fn spare_states(nfa: &Nfa) -> Option<String> {
-    let dfa = Dfa::from_nfa(nfa)?;
+    let dfa = Dfa::from_deterministic(nfa)?;
     if let Some(&state) = dfa.unreachable_states().first() {
         return Some(format!("{} cannot be reached", dfa.state_name(state)));
     }

@@ -156,8 +156,7 @@ impl Grader {
         let examples =
             |dfa: &Dfa| dfa.example_words(limits).take(EXAMPLES).collect::<Result<Vec<Word>, Error>>();
         let (wrongly_accepted, wrongly_rejected) = (examples(&surplus)?, examples(&missing)?);
-        let shortest = [&wrongly_accepted, &wrongly_rejected]
-            .map(|words| words.first().map(|word| word.letters().len()));
+        let shortest = [&wrongly_accepted, &wrongly_rejected].map(|words| words.first().map(Word::len));
         let score = match shortest.into_iter().flatten().max() {
             None => 1.0,
             Some(length) => {

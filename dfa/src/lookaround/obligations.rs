@@ -69,7 +69,7 @@ pub(super) fn compile(parts: &Parts, limits: Limits) -> Result<Nfa, Error> {
                 if owed != FALSE {
                     let (index, is_new) = states.insert_full((target, owed, context));
                     let to = if is_new { builder.add_state() } else { StateId::new(index) };
-                    builder.add_transition(from, Some(symbol), to);
+                    builder.add_transition(from, symbol, to);
                     compiler.entries += usize::from(is_new);
                 }
             }

@@ -6,14 +6,14 @@ use kleene_nfa::syntax::internal::{Lookarounds, marker_index};
 use kleene_nfa::syntax::{Look, Node, Regex};
 use kleene_nfa::{Alphabet, Error, Limits, Nfa, StateId, Symbol, SymbolId};
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Test {
     pub is_ahead: bool,
     pub is_negated: bool,
     pub body: Nfa,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Parts {
     /// Each after those that are nested in it.
     pub tests: Vec<Test>,

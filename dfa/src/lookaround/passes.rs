@@ -6,7 +6,7 @@ use kleene_nfa::{Nfa, StateId, SymbolId};
 
 use super::Parts;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Passes {
     pub parts: Parts,
     /// Each test's body, reversed if it looks ahead.

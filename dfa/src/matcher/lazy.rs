@@ -14,7 +14,7 @@ const ROW: u32 = ENDS_ACCEPTED_LINE - 1;
 /// Each step waits for the one before, so several stretches of text are run side by side.
 const LANES: usize = 4;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct LazyDfa {
     moves: SortedMoves<Nfa, Columns>,
     start: Vec<u32>,

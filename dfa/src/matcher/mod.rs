@@ -28,13 +28,13 @@ const COMPILE_BYTES: u64 = 32 << 20;
 /// assert_eq!(matcher.count("0\n1\n".as_bytes())?.accepted, 0);
 /// # Ok::<(), kleene_dfa::Error>(())
 /// ```
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Matcher {
     engine: Engine,
     limits: Limits,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 enum Engine {
     Lazy(Box<LazyDfa>),
     Passes(Box<Passes>),

@@ -22,7 +22,7 @@ pub(crate) fn hash<U: Unit>(set: &[U]) -> u32 {
     (mix((0..).zip(set).map(term).fold(0, u64::wrapping_add)) >> 32) as u32
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Arena<U> {
     units: Vec<U>,
     /// The length of every set, if they all have one.

@@ -91,7 +91,7 @@ impl Determinizer {
 
     /// The minimal complete DFA. It equals `run(nfa)?.minimize()`, and takes less time and memory.
     pub fn minimal(&self, nfa: &Nfa) -> Result<Dfa, Error> {
-        if let Some(dfa) = Dfa::from_nfa(nfa) {
+        if let Some(dfa) = Dfa::from_deterministic(nfa) {
             return Ok(dfa.into_minimal());
         }
         let nfa = &nfa.trim();

@@ -25,7 +25,7 @@ impl fmt::Display for Count {
     }
 }
 
-/// The number of words of length 0, 1, 2, …, without end. Made by [`Dfa::counts`].
+/// The number of words of length 0, 1, 2, …, which ends only after an error. Made by [`Dfa::counts`].
 #[derive(Clone, Debug)]
 pub struct Counts {
     dfa: Dfa,
@@ -33,6 +33,7 @@ pub struct Counts {
     /// How many words of the next length lead to each state that any does.
     paths: HashMap<u32, BigUint, Fast>,
     limits: Limits,
+    has_failed: bool,
 }
 
 impl Dfa {
@@ -43,7 +44,13 @@ impl Dfa {
             dfa.columns.symbols(column).iter().map(|&id| dfa.alphabet.symbol(id).letter_count() as u64).sum()
         };
         let letters = (0..dfa.columns.len() as u32).map(letters_in).collect();
-        Counts { letters, paths: dfa.start.iter().map(|_| (0, 1u32.into())).collect(), dfa, limits }
+        Counts {
+            letters,
+            paths: dfa.start.iter().map(|_| (0, 1u32.into())).collect(),
+            dfa,
+            limits,
+            has_failed: false,
+        }
     }
 }
 
@@ -52,7 +59,10 @@ impl Iterator for Counts {
 
     fn next(&mut self) -> Option<Self::Item> {
         let bytes: usize = self.paths.values().map(|paths| paths.bits() as usize / 8 + 64).sum();
-        if let Err(error) = self.limits.check_memory(3 * bytes) {
+        if self.has_failed {
+            return None;
+        } else if let Err(error) = self.limits.check_memory(3 * bytes) {
+            self.has_failed = true;
             return Some(Err(error.into()));
         }
         let mut accepted = BigUint::default();

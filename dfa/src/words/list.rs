@@ -23,7 +23,7 @@ struct Choice {
 }
 
 /// The words of a DFA, shortest first and then in alphabetical order. Made by [`Dfa::words`].
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Words {
     dfa: Dfa,
     sources: Predecessors<u32>,
@@ -44,8 +44,8 @@ impl Dfa {
     /// use kleene_dfa::{Dfa, Limits};
     ///
     /// let dfa = Dfa::determinize(&Nfa::thompson(&"a*b|c".parse()?)?)?;
-    /// let words: Vec<String> = dfa.words(Limits::default()).take(4).flatten().map(|word| word.to_string()).collect();
-    /// assert_eq!(words, ["b", "c", "ab", "aab"]);
+    /// let words = dfa.words(Limits::default()).take(4).collect::<Result<Vec<_>, _>>()?;
+    /// assert_eq!(words.iter().map(|word| word.to_string()).collect::<Vec<_>>(), ["b", "c", "ab", "aab"]);
     /// # Ok::<(), kleene_dfa::Error>(())
     /// ```
     pub fn words(&self, limits: Limits) -> Words {

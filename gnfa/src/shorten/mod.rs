@@ -2,6 +2,7 @@
 //! anneals from the small ones, and checks the winner against the input.
 
 mod anneal;
+mod bound;
 mod language;
 mod machine;
 mod moves;
@@ -9,6 +10,7 @@ mod residual;
 mod spelling;
 
 use anneal::Annealer;
+use bound::least_width;
 use language::Language;
 use machine::Machine;
 use spelling::Speller;
@@ -18,7 +20,7 @@ use crate::dfa::{Comparer, Determinizer, compile};
 use crate::gnfa::{LARGEST_SPELLED_CLASS, has_large_class};
 use crate::nfa::{Alphabet, Description, Nfa, Progress};
 use crate::syntax::internal::Terms;
-use crate::syntax::{Node, Regex};
+use crate::syntax::{Node, Notation, Regex};
 use crate::{Error, Gnfa, Limits};
 
 /// The annealer's letters are bytes, and each costs time in every check.
@@ -26,6 +28,9 @@ const MOST_COLUMNS: usize = 96;
 
 /// The annealer checks its moves against a DFA of at most this many states.
 const LARGEST_CHECKED_DFA: usize = 4096;
+
+/// The search has room for regexes this wide under any limit. A wider one that cannot be shortened is not even tidied.
+const ROOMY_WIDTH: u64 = 100_000;
 
 /// Work that is only a help, such as a second automaton or the final check, gives up at this much memory and work.
 const SIDE_WORK_BYTES: u64 = 128 << 20;
@@ -60,7 +65,8 @@ impl Effort {
 
 /// Finds a short regex for any description of a language, so it also simplifies regexes.
 ///
-/// Above [`Effort::Fast`], the result is never wider than that effort's, or than a regex given as input.
+/// Above [`Effort::Fast`], the result is never wider than that effort's, or than a regex given as input,
+/// unless that has lookaround, which is written out.
 ///
 /// ```
 /// use kleene_gnfa::nfa::Description;
@@ -136,12 +142,15 @@ impl Shortener {
     /// The shortest regex found, in textbook notation. [`Regex::restyle`] gives it in another.
     pub fn run(&self, description: &Description) -> Result<Regex, Error> {
         let alphabet = self.alphabet.clone().unwrap_or_else(|| description.alphabet());
-        if self.effort == Effort::Fast {
-            return Gnfa::new(description, &alphabet, self.limits)?.eliminate(&[]);
-        }
         // Within a small limit the search still needs room for regexes that it will go on to shorten.
-        let roomy = self.limits.max_width(self.limits.width().max(100_000));
-        let nfa = compile(description, &alphabet, roomy)?.trim();
+        let roomy = self.limits.max_width(self.limits.width().max(ROOMY_WIDTH));
+        let nfa = compile(description, &alphabet, roomy)?;
+        let least = least_width(&nfa);
+        roomy.check_width(least).map_err(|error| self.in_own_limits(error.into()))?;
+        if self.effort == Effort::Fast {
+            return Gnfa::of_compiled(description, &alphabet, &nfa, self.limits)?.eliminate(&[]);
+        }
+        let nfa = nfa.trim();
         let given = match description {
             Description::Regex(regex) => Some(nfa.alphabet().spell_any_symbol(&regex.without_end_anchors()))
                 .filter(|regex| !regex.has_assertions()),
@@ -151,6 +160,9 @@ impl Shortener {
             |node: &Node| matches!(node, Node::Class(set) if set.len() > LARGEST_SPELLED_CLASS);
         let is_cut_down = alphabet.merge(&description.alphabet()) != *nfa.alphabet();
         let given = given.filter(|_| !is_cut_down);
+        if let Some(given) = given.as_ref().filter(|given| least > ROOMY_WIDTH && given.width() == least) {
+            return Ok(given.restyle(Notation::Textbook));
+        }
         let whole_classes = has_large_class(nfa.alphabet())
             || given.iter().flat_map(Regex::nodes).any(|(_, node)| is_large_class(node));
 

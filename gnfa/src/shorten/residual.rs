@@ -47,7 +47,7 @@ pub(super) fn automaton(dfa: &Nfa, reverse_size: usize) -> Option<Nfa> {
             builder.add_accepting(from);
         }
         for arc in dfa.transitions(prime) {
-            parts[arc.target().index()].iter().for_each(|&to| builder.add_transition(from, arc.symbol(), to));
+            parts[arc.target().index()].iter().for_each(|&to| builder.add_arc(from, arc.symbol(), to));
         }
     }
     Some(builder.build())

@@ -7,17 +7,13 @@ use super::Alphabet;
 use crate::label::{self, Piece};
 use crate::{Error, Symbol};
 
-/// Reads `01`, `[a-z]` or `coin,push`. Commas or spaces make each item one symbol.
+/// Reads `01`, `[a-z]` or `coin,push`. Commas or spaces make each item one symbol, and braces round it all are dropped.
 impl FromStr for Alphabet {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Alphabet, Error> {
         let text = text.trim();
-        let text = text
-            .strip_prefix('{')
-            .and_then(|inner| inner.strip_suffix('}'))
-            .filter(|inner| !inner.is_empty())
-            .unwrap_or(text);
+        let text = text.strip_prefix('{').and_then(|inner| inner.strip_suffix('}')).unwrap_or(text);
         let items = label::split(text, true);
         let is_list = items.len() > 1 || text.len() > 1 && text.ends_with(',') && !text.ends_with(r"\,");
         let mut symbols = Vec::new();
@@ -45,6 +41,7 @@ impl FromStr for Alphabet {
 }
 
 /// Writes the alphabet as a set, such as `{a, b}` or `{[a-z], "coin"}`.
+/// A run of letters is shown as one class, so the text reads back with the same letters, and perhaps fewer symbols.
 impl fmt::Display for Alphabet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let items: Vec<String> = label::gather(self.symbols.iter()).iter().map(Symbol::to_string).collect();

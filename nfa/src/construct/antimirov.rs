@@ -59,7 +59,7 @@ pub(super) fn build(
             for &symbol in leaves.symbols(regex.node(leaf))?.iter() {
                 let (index, is_new) = states.insert_full(rest);
                 let target = if is_new { builder.add_state() } else { StateId::new(index) };
-                builder.add_transition(state, Some(symbol), target);
+                builder.add_transition(state, symbol, target);
                 derivatives.push((symbol, target));
             }
             builder.check(limits)?;

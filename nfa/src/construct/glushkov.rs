@@ -29,7 +29,7 @@ impl Positions {
             for &to in targets {
                 self.symbols[to.index()]
                     .iter()
-                    .for_each(|&symbol| self.builder.add_transition(from, Some(symbol), to));
+                    .for_each(|&symbol| self.builder.add_transition(from, symbol, to));
             }
             self.builder.check(self.limits)?;
         }

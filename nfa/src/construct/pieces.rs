@@ -59,7 +59,7 @@ pub(super) fn build(
                 leaves
                     .symbols(node)?
                     .iter()
-                    .for_each(|&symbol| assembly.builder.add_transition(start, Some(symbol), end));
+                    .for_each(|&symbol| assembly.builder.add_transition(start, symbol, end));
                 (start, vec![end])
             }
         };
@@ -90,7 +90,7 @@ pub(super) fn build(
 
 impl Assembly {
     fn link(&mut self, sources: &[StateId], target: StateId) {
-        sources.iter().for_each(|&source| self.builder.add_transition(source, None, target));
+        sources.iter().for_each(|&source| self.builder.add_epsilon(source, target));
     }
 
     fn concat(&mut self, mut parts: impl Iterator<Item = Piece>) -> (StateId, Vec<StateId>) {
@@ -166,7 +166,7 @@ impl Assembly {
             let moved = |state: StateId| StateId::new(state.index() + copy * size);
             for index in template.clone().filter(|_| copy > 0) {
                 let (from, arc) = (self.builder.sources[index], self.builder.arcs[index]);
-                self.builder.add_transition(moved(from), arc.symbol(), moved(arc.target()));
+                self.builder.add_arc(moved(from), arc.symbol(), moved(arc.target()));
             }
             self.link(&frontier, moved(inner.start));
             if copy >= min as usize {

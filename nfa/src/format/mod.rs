@@ -15,7 +15,7 @@ mod json;
 mod lines;
 mod mata;
 mod quoting;
-mod re;
+pub(crate) mod re;
 mod reader;
 mod table;
 mod writer;

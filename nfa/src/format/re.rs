@@ -1,7 +1,5 @@
 //! A file that holds one regex.
 
-use std::io::Write;
-
 use super::lines::lines;
 use super::reader::Read;
 use super::{Document, Reader};
@@ -27,8 +25,8 @@ pub(super) fn read(text: &str, reader: &Reader) -> Read {
     Ok(Document::new(parsed.regex, parsed.note.into_iter().collect()))
 }
 
-/// Writes a text that is read back as the same regex with no notation given.
-pub(super) fn write(regex: &Regex, out: &mut dyn Write) -> Result<(), Error> {
+/// A text that is read back as the same regex with no notation given.
+pub(crate) fn unambiguous(regex: &Regex) -> Result<String, Error> {
     let notation = if regex.notation() == Notation::Perl { Notation::Perl } else { Notation::Textbook };
     // `\S` and then `igma` would be taken for LaTeX's name of Σ.
     let text = regex.to_text(notation)?.replace(r"\Sigma", r"\S[i]gma");
@@ -37,8 +35,8 @@ pub(super) fn write(regex: &Regex, out: &mut dyn Write) -> Result<(), Error> {
             .parse(&text)
             .is_ok_and(|guessed| Regex::parse(&text, notation).is_ok_and(|meant| meant == guessed.regex));
     Ok(match notation {
-        _ if is_safe => writeln!(out, "{text}"),
-        Notation::Perl => writeln!(out, "(?:{text})"),
-        _ => writeln!(out, "ε({text})"),
-    }?)
+        _ if is_safe => text,
+        Notation::Perl => format!("(?:{text})"),
+        _ => format!("ε({text})"),
+    })
 }

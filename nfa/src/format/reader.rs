@@ -14,7 +14,8 @@ pub struct Document {
     pub format: Format,
     /// Whether the file lists its alphabet, which otherwise is just the symbols that it uses.
     pub declares_alphabet: bool,
-    /// One line for each place where the file may not mean what it says.
+    /// One line for each place where the file may not mean what it says. It is worded for a user of
+    /// the `kleene` command, whose flags have the names of the [`Reader`]'s options.
     pub warnings: Vec<String>,
 }
 
@@ -58,7 +59,7 @@ impl Reader {
         Reader { format: Some(format), ..self }
     }
 
-    /// Sets the parser for a file that holds one regex.
+    /// Sets the parser for a file that holds one regex. The reader's [`limits`](Self::limits) replace its own.
     #[must_use]
     pub fn parser(self, parser: Parser) -> Self {
         Reader { parser, ..self }

@@ -53,7 +53,7 @@ impl Writer {
     pub fn write(&self, description: &Description, mut out: impl Write) -> Result<(), Error> {
         let out: &mut dyn Write = &mut out;
         match (self.format, description) {
-            (Format::Re, Description::Regex(regex)) => re::write(regex, out),
+            (Format::Re, Description::Regex(regex)) => Ok(writeln!(out, "{}", re::unambiguous(regex)?)?),
             (Format::Re, _) => {
                 Err(Error::Unwritable("the re format holds a regex, and this is an automaton".to_owned()))
             }

@@ -11,18 +11,21 @@ const PERL_SIGNS: [char; 6] = ['[', '{', '\\', '?', '^', '$'];
 pub(super) fn parse(text: &str, flags: Flags, limits: Limits) -> Result<(Regex, Option<String>), Fault> {
     let as_perl = || perl::parse(text, flags, limits);
     if has_textbook_sign(text) {
-        let regex = textbook::parse(text, limits)?.regex;
+        let Reading { regex, plus_beside_union, .. } = textbook::parse(text, limits)?;
         let has_perl_sign =
             text.contains(['[', '$']) || [r"\d", r"\w", r"\s"].iter().any(|class| text.contains(class));
         let looks_like_perl = has_perl_sign && !text.contains('∪') && as_perl().is_ok();
         let doubt =
             looks_like_perl.then(|| as_textbook_note(&regex, "its signs for ε, ∅, Σ and powers apply"));
-        return Ok((regex, note_on_letters(text).or(doubt)));
+        let mixed = plus_beside_union.then(|| {
+            "`+` means one or more here, since the regex also has `∪` or `|`; use one sign for every union".to_owned()
+        });
+        return Ok((regex, note_on_letters(text).or(doubt).or(mixed)));
     }
     // Flags exist only in Perl notation, so whoever sets one means it.
     if text.contains(PERL_SIGNS) || flags != Flags::default() {
         let regex = as_perl()?;
-        return Ok((regex, note_on_perl(text, limits)));
+        return Ok((regex, note_on_perl(text, flags != Flags::default(), limits)));
     }
     match textbook::parse(text, limits) {
         Ok(reading) => {
@@ -86,13 +89,16 @@ fn note_on_differences(text: &str, reading: &Reading) -> Option<String> {
     (!found.is_empty()).then(|| as_textbook_note(&reading.regex, &found.join(" and ")))
 }
 
-fn note_on_perl(text: &str, limits: Limits) -> Option<String> {
+fn note_on_perl(text: &str, has_flags: bool, limits: Limits) -> Option<String> {
     let without_counts: String = text.split(['{', '}']).step_by(2).collect();
     let could_be_union = !text.contains(['\\', '^', '$'])
         && !text.contains("]+")
         && textbook::parse(&without_counts, limits).is_ok_and(|reading| reading.plus_as_union);
     let is_exponent = |(at, _): (usize, &str)| {
-        text[..at].ends_with(char::is_alphanumeric) && text[at + 1..].starts_with(char::is_alphabetic)
+        let ends_operand = |c: char| c.is_alphanumeric() || c == ')' && !ends_in_flags(&text[..at]);
+        let exponent = &text[at + 1..];
+        text[..at].ends_with(ends_operand)
+            && exponent.strip_prefix('{').unwrap_or(exponent).starts_with(char::is_alphabetic)
     };
     let note = if could_be_union {
         "read as perl, in which `+` means one or more; `--syntax textbook` reads it as union"
@@ -100,6 +106,12 @@ fn note_on_perl(text: &str, limits: Limits) -> Option<String> {
         "read as perl, in which these braces are ordinary characters; a choice of symbols is written `(a|b)`"
     } else if text.match_indices('^').any(is_exponent) {
         "read as perl, in which `^` is the start of the word; a power needs a number, as in `a^3`"
+    } else if text.contains(" | ")
+        && !text.contains(['[', '{', '\\', '^', '$'])
+        && !text.contains("(?")
+        && !has_flags
+    {
+        "read as perl, in which a space is a symbol; `--syntax textbook` ignores spaces"
     } else {
         return None;
     };
@@ -110,10 +122,10 @@ fn note_on_perl(text: &str, limits: Limits) -> Option<String> {
 fn note_on_letters(text: &str) -> Option<String> {
     let note = if [" U ", ")U(", "*U("].iter().any(|spaced| text.contains(spaced)) {
         "`U` is a letter here, and union is `∪` or `|`"
-    } else if text.contains(['Λ', 'ɛ', '∈', 'Є'])
+    } else if text.contains(['Λ', 'ɛ', '∈', 'Є', '𝜀'])
         || text.split(['(', ')', '|', '+', '∪', ' ']).any(|word| ["eps", "epsilon", "lambda"].contains(&word))
     {
-        "`Λ`, `ɛ`, `∈` and words such as `eps` are letters here, and the empty word is `ε` or `()`"
+        "`Λ`, `ɛ`, `𝜀`, `∈` and words such as `eps` are letters here, and the empty word is `ε` or `()`"
     } else if text.contains('Ø') {
         "`Ø` is a letter here, and the empty language is `∅`"
     } else {

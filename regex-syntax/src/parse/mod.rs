@@ -112,7 +112,8 @@ impl Regex {
     }
 }
 
-/// Reads a regex and finds its notation from the text.
+/// Reads a regex and guesses its notation from the text, so `a+b` is a union. For a programmer's
+/// pattern, call [`Regex::parse`] with [`Notation::Perl`]; [`Parser`] says when its guess is in doubt.
 impl FromStr for Regex {
     type Err = ParseError;
 

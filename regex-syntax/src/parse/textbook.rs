@@ -29,10 +29,12 @@ pub(super) const LATEX_NAMES: [(&str, char); 11] = [
     (r"\ast", '*'),
 ];
 
-/// A regex, and the signs in it that Perl notation would read differently.
+/// A regex, and the signs in it that its writer could have meant differently.
 pub(super) struct Reading {
     pub regex: Regex,
     pub plus_as_union: bool,
+    /// A `+` between operands, which another union sign keeps from being one.
+    pub plus_beside_union: bool,
     pub dot_as_concatenation: bool,
 }
 
@@ -66,7 +68,7 @@ pub(super) fn parse(text: &str, limits: Limits) -> Result<Reading, Fault> {
         text.contains('+') && items().any(|item| matches!(item, Ok((Item::Token(Token::Union), _))));
 
     let mut nesting = Nesting::new(text, limits);
-    let (mut plus_as_union, mut dot_as_concatenation) = (false, false);
+    let (mut plus_as_union, mut plus_beside_union, mut dot_as_concatenation) = (false, false, false);
     let mut after_operand = false;
     let mut items = items().peekable();
     if items.peek().is_none() {
@@ -91,7 +93,10 @@ pub(super) fn parse(text: &str, limits: Limits) -> Result<Reading, Fault> {
                 plus_as_union = true;
                 Token::Union
             }
-            Item::Plus => Token::Repeat(1, None),
+            Item::Plus => {
+                plus_beside_union |= is_between_operands;
+                Token::Repeat(1, None)
+            }
             Item::Token(Token::Union) if !is_between_operands => {
                 return Err(place.fault("a union needs a branch on each side; the empty word is written `ε`"));
             }
@@ -100,7 +105,12 @@ pub(super) fn parse(text: &str, limits: Limits) -> Result<Reading, Fault> {
         after_operand = !matches!(token, Token::Open(_) | Token::Union);
         nesting.feed(token, place)?;
     }
-    Ok(Reading { regex: nesting.finish(Notation::Textbook)?, plus_as_union, dot_as_concatenation })
+    Ok(Reading {
+        regex: nesting.finish(Notation::Textbook)?,
+        plus_as_union,
+        plus_beside_union,
+        dot_as_concatenation,
+    })
 }
 
 fn item<'a>(input: &'a str, cache: &ClassCache) -> Lexed<'a, Item> {

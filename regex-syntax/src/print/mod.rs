@@ -68,6 +68,7 @@ impl Regex {
 }
 
 /// Writes the regex in its own [`notation`](Regex::notation), or else in one that can express it.
+/// To read the text back, give that notation to [`Regex::parse`].
 impl fmt::Display for Regex {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let notations = [self.notation(), Notation::Textbook, Notation::Perl];

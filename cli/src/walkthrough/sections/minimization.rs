@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use super::{formula, names, sentence, symbol_name};
 use crate::failure::Result;
-use crate::text::{quoted_word, word_json};
+use crate::text::word_json;
 use crate::walkthrough::{Block, Step, Walkthrough};
 
 /// Groups of sets are hard to read, so the sets get letters: `A` to `Z`, and then `A1` to `Z1`, and so on.
@@ -31,11 +31,13 @@ impl Walkthrough {
             let figure = self.figure_of(&listed);
             return self.push_result("The minimal DFA", &minimal, &listed, figure).map(|()| minimal);
         }
-        let mut blocks = Vec::from_iter(
-            (!dfa.is_complete())
-                .then(|| sentence("Some arcs are missing, so a dead state is added for them to lead to.")),
-        );
-        let mut dfa = dfa.complete();
+        let (old_count, mut dfa) = (dfa.state_count(), dfa.complete());
+        let mut blocks = Vec::from_iter(dfa.states().nth(old_count).map(|dead| {
+            sentence(format!(
+                "Some arcs are missing, so a dead state, {}, is added for them to lead to.",
+                dfa.state_name(dead)
+            ))
+        }));
         if dfa.states().map(|state| dfa.state_name(state)).any(|name| name.starts_with('{')) {
             let rows = dfa.states().map(|state| vec![letter(state), dfa.state_name(state)]);
             blocks.extend([
@@ -61,11 +63,7 @@ impl Walkthrough {
                 MinimizationStep::Distinguished { pair: (left, right), word, accepted_from, .. } => {
                     let accepting = minimal.state_name(*accepted_from);
                     pair_data.push(json!({"states": names(&merged, &[*left, *right]), "word": word_json(word), "accepted_from": accepting}));
-                    pairs.push(vec![
-                        names(&merged, &[*left, *right]).join(", "),
-                        quoted_word(word),
-                        accepting,
-                    ]);
+                    pairs.push(vec![names(&merged, &[*left, *right]).join(", "), word.quoted(), accepting]);
                 }
                 MinimizationStep::Merged(groups) => {
                     self.push(merging(&listed, &merged, groups).showing(merged_figure))
@@ -164,7 +162,7 @@ fn merging(dfa: &Nfa, minimal: &Nfa, groups: &[Vec<StateId>]) -> Step {
     let pairs = || minimal.states().zip(groups);
     let rows = pairs().map(|(state, group)| vec![minimal.state_name(state), dfa.set_name(group)]);
     let blocks = vec![
-        sentence("Each group becomes one state."),
+        sentence("Each group becomes one state. The new states are numbered afresh, from the start."),
         Block::Table([header(&["new state", "group"])].into_iter().chain(rows).collect()),
     ];
     let data = pairs().map(|(state, group)| (minimal.state_name(state), json!(names(dfa, group)))).collect();

@@ -5,7 +5,6 @@ use serde_json::json;
 
 use super::{arc_formula, arc_json, brief, formula, names, sentence};
 use crate::failure::Result;
-use crate::text::quoted_word;
 use crate::walkthrough::{Block, Step, Walkthrough};
 
 impl Walkthrough {
@@ -18,7 +17,7 @@ impl Walkthrough {
         let figure = self.figures.len().checked_sub(1);
         for word in words.iter().take(self.most_steps) {
             let letters = nfa.alphabet().word(word);
-            self.begin(format!("The word {}", brief(&quoted_word(&letters))));
+            self.begin(format!("The word {}", brief(&letters.quoted())));
             if letters.letters().len() > self.most_steps {
                 let accepted = nfa.accepts(word);
                 self.cut_short("The word is long, so its steps are");

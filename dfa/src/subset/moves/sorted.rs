@@ -10,7 +10,7 @@ use crate::columns::Columns;
 pub(crate) const HUGE_SET: usize = 8192;
 
 /// It borrows or owns its NFA and its columns.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct SortedMoves<N, C> {
     pub nfa: N,
     pub columns: C,

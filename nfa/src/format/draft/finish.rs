@@ -17,9 +17,12 @@ impl Draft {
     pub fn finish(mut self, mut meaning: impl FnMut(&str) -> Result<Vec<Piece>, Error>) -> Read {
         let mut meanings = Vec::with_capacity(self.labels.len());
         for (label, &line) in &self.labels {
+            let in_label =
+                |cause: &str| Error::at(line, format!("in the label `{}`, {cause}", shortened(label)));
             let pieces = meaning(label).map_err(|error| match error {
                 Error::Limit(_) => error,
-                _ => Error::at(line, format!("in the label `{}`, {error}", shortened(label))),
+                Error::Syntax(error) => in_label(error.message()),
+                _ => in_label(&error.to_string()),
             })?;
             meanings.push(self.checked(pieces, line)?);
         }

@@ -17,6 +17,9 @@ use crate::{Alphabet, Error, Limits, label};
 
 const ARROWS: [&str; 5] = ["-->", "->", "→", "⟶", "=>"];
 
+/// A file with more states than this was not typed, so the rest are not searched for slips.
+const LOOKED_OVER: usize = 200;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Keyword {
     Alphabet,
@@ -109,6 +112,20 @@ fn warn_about_slips(draft: &mut Draft) {
     {
         draft.warn(|_| {
             format!("{name} is read as one state of its own; for several targets, write `p -> q, r: a`")
+        });
+    }
+    let look_alike = |name: &str| {
+        let (first, rest) = name.split_at(name.chars().next()?.len_utf8());
+        let meant = first.to_lowercase() + &rest.replace(['l', 'I'], "1").replace(['o', 'O'], "0");
+        let is_slip =
+            meant != name && meant.ends_with(|c: char| c.is_ascii_digit()) && draft.find(&meant).is_some();
+        is_slip.then(|| (shortened(name), shortened(&meant)))
+    };
+    let names =
+        draft.handles().take(LOOKED_OVER).map(|handle| draft.name(handle)).filter(|_| draft.order.is_empty());
+    for (name, meant) in names.filter_map(|name| look_alike(&name)).collect::<Vec<_>>() {
+        draft.warn(|_| {
+            format!("{name} and {meant} are two states; if that is meant, list them on a `states:` line")
         });
     }
 }

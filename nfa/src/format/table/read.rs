@@ -67,7 +67,7 @@ pub(in crate::format) fn read(text: &str, limits: Limits) -> Read {
     let parsed: Vec<StateRow> = rows.iter().map(StateRow::new).collect();
     if !parsed.iter().any(|row| row.is_start) {
         return Err(Error::unreadable(
-            "read as a transition table, this has no start state; mark its row with → or ->",
+            "read as a transition table, this has no start state; mark its row with → or ->. A file with a regex has that one line alone",
         ));
     }
     let header_index = header_index(&rows, &parsed, is_aligned);
@@ -95,7 +95,7 @@ pub(in crate::format) fn read(text: &str, limits: Limits) -> Read {
     }
     for row in states {
         let from = known.exact[row.name];
-        for (heading, cell) in under_headings(row, &headings, is_aligned)? {
+        for (heading, cell) in under_headings(row, &headings, is_aligned, &mut draft)? {
             let (is_start, is_accepting, rest) =
                 match (heading.and_then(role_of_column), cell.to_lowercase().as_str()) {
                     (Some(is_start), "yes" | "y" | "true" | "x" | "1" | "✓") => (is_start, !is_start, ""),
@@ -208,6 +208,7 @@ fn under_headings<'a>(
     row: &StateRow<'a>,
     headings: &'a [Cell],
     is_aligned: bool,
+    draft: &mut Draft,
 ) -> Result<Vec<(Option<&'a str>, &'a str)>, Error> {
     let heading =
         |index: usize| headings.get(index).map(|cell| cell.text.as_str()).filter(|text| !text.is_empty());
@@ -230,15 +231,21 @@ fn under_headings<'a>(
         let index = (0..headings.len())
             .min_by_key(|&index| gap(&headings[index]))
             .filter(|&index| Some(index) > previous && gap(&headings[index]) <= 1);
-        if index.is_none() {
+        let Some(index) = index else {
             let why = format!(
                 "this row has a gap, and `{}` is not under one symbol; write - where there is no arc",
                 shortened(&cell.text)
             );
             return Err(Error::at(row.line, why));
+        };
+        if gap(&headings[index]) > 0 {
+            draft.warn(|_| {
+                let (cell, symbol) = (shortened(&cell.text), shortened(&headings[index].text));
+                format!("line {}: this row has a gap, and `{cell}` is read as under {symbol}; write - where there is no arc", row.line)
+            });
         }
-        placed.push((index.and_then(heading), cell.text.as_str()));
-        previous = index;
+        placed.push((heading(index), cell.text.as_str()));
+        previous = Some(index);
     }
     Ok(placed)
 }
@@ -250,14 +257,18 @@ fn targets(cell: &str, known: &Known, draft: &Draft, line: usize) -> Result<Vec<
         return Ok(vec![state]);
     }
     let list = inside_braces(cell).filter(|_| quoting::list(cell).nth(1).is_none()).unwrap_or(cell);
+    let advice = |token: &str| {
+        Some(draft.suggestion(token))
+            .filter(|suggestion| !suggestion.is_empty())
+            .unwrap_or_else(|| "; add one, or write - where there is no arc".to_owned())
+    };
     let state = |token: &str| match one(token)
         .or_else(|| draft.find(&unquoted(token)).filter(|_| !NO_TARGET.contains(&token)))
     {
         None if NO_TARGET.contains(&token) => None,
-        None => Some(Err(Error::at(
-            line,
-            format!("the state {} has no row{}", shortened(token), draft.suggestion(token)),
-        ))),
+        None => {
+            Some(Err(Error::at(line, format!("the state {} has no row{}", shortened(token), advice(token)))))
+        }
         found => found.map(Ok),
     };
     // Names may have spaces in them, so commas alone get the first try.
