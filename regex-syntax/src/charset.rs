@@ -29,6 +29,11 @@ fn before(c: char) -> Option<char> {
     ('\0'..=c).nth_back(1)
 }
 
+/// The range is empty if it holds only surrogates.
+pub(crate) fn code_point_range(first: u32, last: u32) -> RangeInclusive<char> {
+    char::from_u32(first).unwrap_or('\u{E000}')..=char::from_u32(last).unwrap_or('\u{D7FF}')
+}
+
 impl CharSet {
     /// Every character.
     pub fn all() -> Self {
@@ -107,7 +112,7 @@ impl CharSet {
     /// The characters in either set.
     #[must_use]
     pub fn union(&self, other: &CharSet) -> CharSet {
-        self.ranges().chain(other.ranges()).collect()
+        if other.is_empty() { self.clone() } else { self.ranges().chain(other.ranges()).collect() }
     }
 
     /// The characters in both sets.
@@ -137,9 +142,7 @@ impl CharSet {
 
     /// The characters with code points from `first` to `last`, which may be surrogates.
     pub(crate) fn code_points(first: u32, last: u32) -> CharSet {
-        let first = char::from_u32(first).unwrap_or('\u{E000}');
-        let last = char::from_u32(last).unwrap_or('\u{D7FF}');
-        CharSet::from(first..=last)
+        code_point_range(first, last).into()
     }
 
     /// The ASCII meaning of `\d`, `\w` or `\s`.

@@ -44,7 +44,7 @@ impl Limits {
         Limits { width, ..self }
     }
 
-    /// Sets the most steps that one operation may spend on huge sets of states, where time grows faster than memory.
+    /// Sets the most steps that one operation may spend on large sets of states, where time grows faster than memory.
     #[must_use]
     pub fn max_work(self, steps: u64) -> Self {
         Limits { work: steps, ..self }
@@ -65,7 +65,7 @@ impl Limits {
         self.width
     }
 
-    /// The most steps that one operation may spend on huge sets of states.
+    /// The most steps that one operation may spend on large sets of states.
     pub fn work(&self) -> u64 {
         self.work
     }
@@ -150,7 +150,11 @@ impl fmt::Display for LimitError {
                 with_commas(limit)
             ),
             LimitError::Work { limit } => {
-                write!(f, "the work takes more than {} steps through huge sets of states", with_commas(limit))
+                write!(
+                    f,
+                    "the work takes more than {} steps through large sets of states",
+                    with_commas(limit)
+                )
             }
         }
     }

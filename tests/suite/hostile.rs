@@ -56,6 +56,20 @@ fn deep_regexes_need_no_deep_stack() {
 }
 
 #[test]
+fn a_regex_is_at_least_as_wide_as_its_shortest_word_and_as_a_longest_one() {
+    let shorten = |text: &str| {
+        let limits = kleene_gnfa::Limits::default().max_width(110_000);
+        Shortener::new().limits(limits).run(&text.parse::<Regex>().unwrap().into()).map(|regex| regex.width())
+    };
+    assert_eq!(shorten("a{0,110000}").unwrap(), 110_000);
+    assert_eq!(shorten("a{0,110001}a*").unwrap(), 1);
+    for too_wide in ["a{110001}b*", "a{0,110001}"] {
+        let error = shorten(too_wide).unwrap_err().to_string();
+        assert!(error.contains("width of 110,001"), "{error}");
+    }
+}
+
+#[test]
 fn deep_or_expanding_files_are_refused_by_name() {
     on_a_small_stack(|| {
         let entities = r#"<?xml version="1.0"?><!DOCTYPE s [<!ENTITY a "aaaa"><!ENTITY b "&a;&a;">]><structure><type>re</type><expression>&b;</expression></structure>"#;

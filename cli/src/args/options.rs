@@ -60,7 +60,7 @@ pub struct Options {
     /// The most symbols in a regex that is written out [default: 1,000,000]
     #[arg(long, global = true, help_heading = "Limits", value_name = "N", value_parser = number)]
     pub max_width: Option<u64>,
-    /// The most steps that one operation spends on huge sets of states [default: 100,000,000]
+    /// The most steps that one operation spends on large sets of states [default: 100,000,000]
     #[arg(long, global = true, help_heading = "Limits", value_name = "N", value_parser = number)]
     pub max_work: Option<u64>,
 }

@@ -11,7 +11,7 @@ use super::Side;
 use crate::Fast;
 use crate::columns::Columns;
 use crate::subset::arena::Arena;
-use crate::subset::moves::{HUGE_SET, Keep, Moves, SortedMoves};
+use crate::subset::moves::{Keep, LARGE_SET, Moves, SortedMoves};
 
 /// Pruning may be skipped, so an antichain stops growing where searching it would cost more than it saves.
 const LONGEST_ANTICHAIN: usize = 512;
@@ -19,11 +19,14 @@ const LONGEST_ANTICHAIN: usize = 512;
 /// Where both sets of a word are large, searching an antichain for each state costs more than pruning saves.
 const MOST_PRUNED_PAIRS: usize = 1 << 18;
 
+/// This many tests in an antichain take as long as one step through a closure.
+const TESTS_PER_STEP: usize = 8;
+
 /// One word is split into at most this many pairs of single states.
 const MOST_SINGLE_PAIRS: usize = 1 << 20;
 
 /// Looking a pair up misses the cache, so it is worth this many steps through a closure.
-const STEPS_PER_PAIR: usize = 16;
+const STEPS_PER_PAIR: usize = 8;
 
 /// About what one pair of a state and a set takes.
 const BYTES_PER_PAIR: usize = 64;
@@ -119,7 +122,7 @@ impl<'a> Search<'a> {
                 limits.check_states(self.trail.len())?;
                 limits
                     .check_memory(search_count * (self.sets.memory() + self.seen.len() * BYTES_PER_PAIR))?;
-                limits.check_work(self.work)?;
+                limits.check_work(self.work + self.first.work + self.second.work)?;
             }
         }
         Ok(())
@@ -130,7 +133,7 @@ impl<'a> Search<'a> {
         // Any one state of the second automaton may accept, so pairs of single states are enough.
         let is_split = self.side == Side::Both && pairs <= MOST_SINGLE_PAIRS;
         let lookups = if is_split { pairs } else { firsts.len() };
-        if lookups > HUGE_SET {
+        if lookups > LARGE_SET {
             self.work += (lookups * STEPS_PER_PAIR) as u64;
         }
         if is_split {
@@ -142,9 +145,14 @@ impl<'a> Search<'a> {
 
     fn visit_set(&mut self, firsts: &[u32], seconds: &[u32], word: Option<(usize, u32)>) {
         let mask = seconds.iter().fold(0u64, |mask, state| mask | 1 << (state % 64));
-        let prunes = self.side != Side::Both
-            && seconds.len() <= HUGE_SET
-            && firsts.len().saturating_mul(seconds.len()) <= MOST_PRUNED_PAIRS;
+        let prunes =
+            self.side != Side::Both && firsts.len().saturating_mul(seconds.len()) <= MOST_PRUNED_PAIRS;
+        if prunes && firsts.len() + seconds.len() > LARGE_SET {
+            let entries: usize = firsts.iter().map(|&first| self.antichains[first as usize].len()).sum();
+            // Each entry's mask is tested, and each distinct set may be walked beside this one.
+            let walked = entries.min(self.trail.len()).min(LONGEST_ANTICHAIN) * seconds.len();
+            self.work += ((entries + walked) / TESTS_PER_STEP) as u64;
+        }
         self.verdicts.forget();
         let mut is_covered = |&first: &u32| {
             let is_smaller = |&(known_mask, known): &(u64, u32)| {

@@ -10,7 +10,7 @@ mod residual;
 mod spelling;
 
 use anneal::Annealer;
-use bound::least_width;
+use bound::{longest_word, shortest_word};
 use language::Language;
 use machine::Machine;
 use spelling::Speller;
@@ -145,12 +145,15 @@ impl Shortener {
         // Within a small limit the search still needs room for regexes that it will go on to shorten.
         let roomy = self.limits.max_width(self.limits.width().max(ROOMY_WIDTH));
         let nfa = compile(description, &alphabet, roomy)?;
-        let least = least_width(&nfa);
-        roomy.check_width(least).map_err(|error| self.in_own_limits(error.into()))?;
+        let check_room = |width| roomy.check_width(width).map_err(|error| self.in_own_limits(error.into()));
+        let shortest = shortest_word(&nfa);
+        check_room(shortest)?;
         if self.effort == Effort::Fast {
             return Gnfa::of_compiled(description, &alphabet, &nfa, self.limits)?.eliminate(&[]);
         }
         let nfa = nfa.trim();
+        let least = longest_word(&nfa).unwrap_or(shortest);
+        check_room(least)?;
         let given = match description {
             Description::Regex(regex) => Some(nfa.alphabet().spell_any_symbol(&regex.without_end_anchors()))
                 .filter(|regex| !regex.has_assertions()),

@@ -91,7 +91,8 @@ fn note_on_differences(text: &str, reading: &Reading) -> Option<String> {
 
 fn note_on_perl(text: &str, has_flags: bool, limits: Limits) -> Option<String> {
     let without_counts: String = text.split(['{', '}']).step_by(2).collect();
-    let could_be_union = !text.contains(['\\', '^', '$'])
+    let could_be_union = text.contains('+')
+        && !text.contains(['\\', '^', '$'])
         && !text.contains("]+")
         && textbook::parse(&without_counts, limits).is_ok_and(|reading| reading.plus_as_union);
     let is_exponent = |(at, _): (usize, &str)| {

@@ -5,13 +5,14 @@ use std::collections::HashSet;
 use nom::Parser;
 use nom::branch::alt;
 use nom::bytes::complete::tag;
-use nom::character::complete::{alpha1, anychar, char};
+use nom::character::complete::{alpha1, anychar, char, none_of};
 use nom::combinator::opt;
 use nom::sequence::delimited;
 
 use super::escape::{ClassCache, Escaped, escape};
 use super::fault::{Lexed, Place};
 use crate::CharSet;
+use crate::charset::code_point_range;
 
 /// A class before its negation, which must wait until case has been folded.
 #[derive(Default)]
@@ -57,7 +58,7 @@ pub(super) fn class<'a>(input: &'a str, unicode: bool, cache: &ClassCache) -> Le
                     Some((end, Escaped::CodePoint(high))) => (end, high),
                     Some((_, Escaped::Set(_))) | None => (after, low),
                 };
-                listed.extend(CharSet::code_points(low, high).ranges());
+                listed.push(code_point_range(low, high));
                 after
             }
         };
@@ -71,6 +72,7 @@ pub(super) fn class<'a>(input: &'a str, unicode: bool, cache: &ClassCache) -> Le
 
 fn member<'a>(input: &'a str, unicode: bool, cache: &ClassCache) -> Lexed<'a, Escaped> {
     alt((
+        none_of(r"[\").map(|c| Escaped::CodePoint(c.into())),
         posix,
         tag(r"\b").map(|_| Escaped::CodePoint(8)),
         |input| escape(input, unicode, cache),

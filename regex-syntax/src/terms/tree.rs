@@ -96,7 +96,7 @@ impl Terms {
 
     /// The branches of each union below `root`, in alphabetical order.
     fn ordered_operands(&self, root: Term) -> HashMap<Term, Vec<Term>, FixedState> {
-        let mut keys: HashMap<Term, Vec<&Atom>, FixedState> = HashMap::default();
+        let mut keys: HashMap<Term, [Option<&Atom>; KEY_LENGTH], FixedState> = HashMap::default();
         let mut ordered = HashMap::default();
         let mut pending = vec![(root, false)];
         while let Some((term, operands_done)) = pending.pop() {
@@ -107,13 +107,15 @@ impl Terms {
                 }
                 continue;
             }
-            let mut operands = self.operands(term).to_vec();
+            let mut operands = self.operands(term);
             if self.kind(term) == TermKind::Union {
-                operands.sort_by_key(|operand| (&keys[operand], self.width(*operand)));
-                ordered.insert(term, operands.clone());
+                let branches: &mut Vec<Term> = ordered.entry(term).or_insert(operands.to_vec());
+                branches.sort_by_key(|operand| (&keys[operand], self.width(*operand)));
+                operands = branches;
             }
-            let below = operands.iter().flat_map(|operand| keys[operand].iter().copied());
-            let key = self.atom_of(term).into_iter().chain(below).take(KEY_LENGTH).collect();
+            let below = operands.iter().flat_map(|operand| keys[operand].into_iter().flatten());
+            let mut atoms = self.atom_of(term).into_iter().chain(below);
+            let key = std::array::from_fn(|_| atoms.next());
             keys.insert(term, key);
         }
         ordered

@@ -6,7 +6,7 @@ mod sorted;
 pub(crate) use bits::BitMoves;
 use kleene_nfa::internal::Closure;
 use kleene_nfa::{LimitError, Limits, Nfa, StateId};
-pub(crate) use sorted::{HUGE_SET, SortedMoves};
+pub(crate) use sorted::{LARGE_SET, SortedMoves};
 
 use crate::subset::arena::Unit;
 

@@ -7,7 +7,7 @@ use super::{Keep, Moves};
 use crate::columns::Columns;
 
 /// Each state of a closure larger than this is a step of work. The other limits bound the time of smaller ones.
-pub(crate) const HUGE_SET: usize = 8192;
+pub(crate) const LARGE_SET: usize = 128;
 
 /// It borrows or owns its NFA and its columns.
 #[derive(Clone, Debug)]
@@ -20,7 +20,7 @@ pub(crate) struct SortedMoves<N, C> {
     targets: Vec<Vec<StateId>>,
     touched: Vec<u32>,
     set: Vec<u32>,
-    work: u64,
+    pub work: u64,
 }
 
 impl<N: std::borrow::Borrow<Nfa>, C: std::borrow::Borrow<Columns>> SortedMoves<N, C> {
@@ -42,8 +42,8 @@ impl<N: std::borrow::Borrow<Nfa>, C: std::borrow::Borrow<Columns>> SortedMoves<N
 fn keep_sorted<'a>(closure: &[StateId], kept: &[bool], set: &'a mut Vec<u32>) -> &'a [u32] {
     set.clear();
     set.extend(closure.iter().filter(|state| kept[state.index()]).map(|state| state.index() as u32));
-    // A huge closure is a few sorted runs, which the merging sort finds.
-    if set.len() > HUGE_SET {
+    // A large closure is a few sorted runs, which the merging sort finds.
+    if set.len() > LARGE_SET {
         set.sort()
     } else {
         set.sort_unstable()
@@ -96,7 +96,7 @@ impl<N: std::borrow::Borrow<Nfa>, C: std::borrow::Borrow<Columns>> Moves for Sor
         let mut row_bytes = 0;
         for column in self.touched.drain(..) {
             let closure = self.closure.of(nfa, self.targets[column as usize].drain(..));
-            if closure.len() > HUGE_SET {
+            if closure.len() > LARGE_SET {
                 self.work += closure.len() as u64;
                 limits.check_work(self.work)?;
             }
