@@ -190,5 +190,6 @@ fn an_order_may_name_sets_and_gets_a_suggestion_for_a_slip() {
 #[test]
 fn a_no_points_at_a_letter_that_was_likely_meant_as_a_sign() {
     kleene(&["subset", "(a|e)b", "ab|b"]).fails(1, "`e` is read as a symbol, and only one side has it");
+    kleene(&["equiv", "0(0U1)*", "0(0|1)*"]).fails(1, "`U` is read as a symbol");
     assert_eq!(kleene(&["equiv", "a", "a|b"]).err, "");
 }

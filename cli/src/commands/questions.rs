@@ -52,18 +52,20 @@ pub fn compare(context: &Context, pair: Two, question: Question, [yes, no]: [&st
         Some(word) => format!("no, {no}: {} is accepted by {sentence}\n", word.quoted()),
     })?;
     if let (Some(word), [Some(first), Some(second)]) = (word, &own_alphabets[..])
-        && let Some(stray) = word.letters().iter().find(|letter| {
-            could_be_a_sign(letter) && first.id_of(letter).is_some() != second.id_of(letter).is_some()
-        })
+        && let Some(stray) = letter_meant_as_a_sign(word, first, second)
     {
         terminal::note(&format!("`{stray}` is read as a symbol, and only one side has it"));
     }
     Ok(if witness.is_none() { Outcome::Yes } else { Outcome::No })
 }
 
-/// Such as `e` for ε, `U` for union, or a stray comma.
-fn could_be_a_sign(letter: &Letter) -> bool {
-    matches!(*letter, Letter::Char(c) if c == 'e' || !c.is_ascii_digit() && !c.is_ascii_lowercase())
+/// A letter of one side alone: `e` for ε, `U` for union, or an unusual one that the witness has.
+fn letter_meant_as_a_sign(witness: &Word, first: &Alphabet, second: &Alphabet) -> Option<Letter> {
+    let is_unusual = |letter: &&Letter| matches!(letter, Letter::Char(c) if !c.is_ascii_alphanumeric());
+    let suspects = witness.letters().iter().filter(is_unusual).cloned();
+    suspects
+        .chain(['e', 'E', 'U'].map(Letter::from))
+        .find(|letter| first.id_of(letter).is_some() != second.id_of(letter).is_some())
 }
 
 pub fn info(context: &Context, language: &Language) -> Result<()> {
