@@ -3,7 +3,7 @@
 use crate::dfa::{Dfa, compile};
 use crate::graph::Graph;
 use crate::nfa::diagram::Diagram;
-use crate::nfa::internal::{Names, nearest_name};
+use crate::nfa::internal::{Names, did_you_mean};
 use crate::nfa::{Alphabet, Description, LabeledAutomaton, Nfa, NfaBuilder, StateId, Symbol};
 use crate::syntax::Regex;
 use crate::syntax::internal::{Atom, Term, Terms};
@@ -136,8 +136,7 @@ impl Gnfa {
     /// The state with this name, among those that are left.
     pub fn find_state(&self, name: &str) -> Result<StateId, Error> {
         self.states().find(|&state| self.state_name(state) == name).ok_or_else(|| {
-            let nearest = nearest_name(name, self.states().map(|state| self.state_name(state)));
-            let suggestion = nearest.map(|nearest| format!("; did you mean {nearest}?")).unwrap_or_default();
+            let suggestion = did_you_mean(name, self.states().map(|state| self.state_name(state)));
             Error::Invalid(format!("there is no state called {name}{suggestion}"))
         })
     }

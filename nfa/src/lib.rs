@@ -45,6 +45,6 @@ pub use word::{Letter, Word};
 pub mod internal {
     pub use crate::epsilon::Closure;
     pub use crate::label::{is_epsilon, picture_label, symbol_heading};
-    pub use crate::names::{Names, nearest_name};
+    pub use crate::names::{Names, did_you_mean};
     pub use crate::reach::{Predecessors, reachable};
 }

@@ -112,13 +112,13 @@ pub(crate) fn natural_order(left: &str, right: &str) -> Ordering {
     key(left).cmp(&key(right))
 }
 
-/// The known name that `typed` is most likely a slip for, if any is like it.
-pub fn nearest_name(typed: &str, known: impl IntoIterator<Item = String>) -> Option<String> {
+/// The end of a message about an unknown name: the known one that it is most likely a slip for, if any is like it.
+pub fn did_you_mean(typed: &str, known: impl IntoIterator<Item = String>) -> String {
     let letters = |name: &str| name.to_lowercase().chars().take(64).collect::<Vec<char>>();
     let typed = letters(typed);
-    let edit_distance = |name: &String| {
+    let edit_distance = |name: &[char]| {
         let mut row: Vec<usize> = (0..=typed.len()).collect();
-        for c in letters(name) {
+        for &c in name {
             let mut diagonal = row[0];
             row[0] += 1;
             for (at, &wanted) in typed.iter().enumerate() {
@@ -128,6 +128,11 @@ pub fn nearest_name(typed: &str, known: impl IntoIterator<Item = String>) -> Opt
         }
         row[typed.len()]
     };
-    let is_alike = |name: &String| edit_distance(name) < typed.len().max(letters(name).len()).max(2);
-    known.into_iter().take(10_000).filter(is_alike).min_by_key(edit_distance)
+    let if_alike = |name: String| {
+        let spelling = letters(&name);
+        let distance = edit_distance(&spelling);
+        (distance < typed.len().max(spelling.len()).max(2)).then_some((distance, name))
+    };
+    let nearest = known.into_iter().take(10_000).filter_map(if_alike).min_by_key(|&(distance, _)| distance);
+    nearest.map(|(_, name)| format!("; did you mean {name}?")).unwrap_or_default()
 }

@@ -37,7 +37,7 @@ impl TestWords {
             let all = words.clone().count();
             let mut wrong: Vec<Word> = words.filter(|word| nfa.accepts_word(word) != expected).collect();
             let rate = Rate { wrong: wrong.len().into(), all: all.into() };
-            wrong.sort_by(|a, b| (a.letters().len(), a.letters()).cmp(&(b.letters().len(), b.letters())));
+            wrong.sort_by(|a, b| (a.len(), a.letters()).cmp(&(b.len(), b.letters())));
             wrong.dedup();
             wrong.truncate(EXAMPLES);
             (rate, wrong)

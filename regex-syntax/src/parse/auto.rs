@@ -90,11 +90,11 @@ fn note_on_differences(text: &str, reading: &Reading) -> Option<String> {
 }
 
 fn note_on_perl(text: &str, has_flags: bool, limits: Limits) -> Option<String> {
-    let without_counts: String = text.split(['{', '}']).step_by(2).collect();
+    let without_counts = || text.split(['{', '}']).step_by(2).collect::<String>();
     let could_be_union = text.contains('+')
         && !text.contains(['\\', '^', '$'])
         && !text.contains("]+")
-        && textbook::parse(&without_counts, limits).is_ok_and(|reading| reading.plus_as_union);
+        && textbook::parse(&without_counts(), limits).is_ok_and(|reading| reading.plus_as_union);
     let is_exponent = |(at, _): (usize, &str)| {
         let ends_operand = |c: char| c.is_alphanumeric() || c == ')' && !ends_in_flags(&text[..at]);
         let exponent = &text[at + 1..];

@@ -18,7 +18,7 @@ impl Walkthrough {
         for word in words.iter().take(self.most_steps) {
             let letters = nfa.alphabet().word(word);
             self.begin(format!("The word {}", brief(&letters.quoted())));
-            if letters.letters().len() > self.most_steps {
+            if letters.len() > self.most_steps {
                 let accepted = nfa.accepts(word);
                 self.cut_short("The word is long, so its steps are");
                 self.push(Step::new(

@@ -12,7 +12,7 @@ use foldhash::fast::RandomState;
 use indexmap::{IndexMap, IndexSet};
 
 use crate::builder::BYTES_PER_ARC;
-use crate::names::{Position, nearest_name};
+use crate::names::{Position, did_you_mean};
 use crate::{Alphabet, Error, Limits, StateId, Symbol, Transition};
 
 /// A state before it has an id: its number, or this bit and its place among the other names.
@@ -175,7 +175,7 @@ impl Draft {
     /// The end of a message about an unknown name.
     pub fn suggestion(&self, typed: &str) -> String {
         let others = self.handles().map(|handle| self.name(handle)).filter(|name| name != typed);
-        nearest_name(typed, others).map(|name| format!("; did you mean {name}?")).unwrap_or_default()
+        did_you_mean(typed, others)
     }
 
     #[inline(always)]
