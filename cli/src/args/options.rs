@@ -19,7 +19,7 @@ pub struct Options {
     /// The symbols: 01, [a-z] or coin,push [default: those that the operands declare or mention]
     #[arg(long, global = true, help_heading = "Input", value_name = "SYMBOLS", allow_hyphen_values = true)]
     pub alphabet: Option<String>,
-    /// The format of files: fa, re, json, table, csv, jff, mata, att, dot, tikz, mermaid, grammar or tuple
+    /// The format of files: fa, re, json, table, csv, jff, mata, att, dot, tikz, mermaid, grammar, tuple or python
     #[arg(long, global = true, help_heading = "Input", value_name = "FORMAT", value_parser = format)]
     pub from: Option<Format>,
     /// Of several automata in a Markdown or LaTeX file, read this one

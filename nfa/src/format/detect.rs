@@ -51,34 +51,38 @@ pub(super) fn format_of(text: &str) -> Result<Format, Error> {
         && content
             .iter()
             .any(|line| fa::is_an_arc(line) && !tuple::has_a_rule(line) && !line.contains(['×', '{']));
-    Ok(if content.iter().any(is_python) && text.contains("states") {
-        return Err(Error::unreadable(
-            "this is Python source, which is not run; save the automaton's fields as JSON",
-        ));
-    } else if is_nested && !has_arcs {
-        return Err(Error::unreadable("this is YAML, which cannot be read; save the same fields as JSON"));
-    } else if has_arcs {
-        Format::Fa
-    } else if lines.iter().all(is_att_line) && (lines.len() > 1 || start.trim_end().contains('\t')) {
-        Format::Att
-    } else if (lines.len() > 1 || start.contains('δ'))
-        && content.iter().any(|line| tuple::has_a_rule(line) && !line.contains('"'))
-        && !start.starts_with("state")
-    {
-        Format::Tuple
-    } else if content.iter().any(|line| grammar::is_a_rule(line)) {
-        Format::Grammar
-    } else if lines.len() > 1
-        && content.iter().any(|line| fa::is_typical(line))
-        && !content.iter().any(|line| super::marks::unmarked(line).0.is_start)
-    {
-        Format::Fa
-    } else if lines.len() <= 1
-        || lines.iter().filter(|line| !line.starts_with("# ")).count() == 1
-        || start.starts_with("(?x")
-    {
-        Format::Re
-    } else {
-        Format::Table
-    })
+    Ok(
+        if super::python::calls_a_constructor(text)
+            || content.iter().any(is_python) && text.contains("states")
+        {
+            Format::Python
+        } else if is_nested && !has_arcs {
+            return Err(Error::unreadable(
+                "this is YAML, which cannot be read; save the same fields as JSON",
+            ));
+        } else if has_arcs {
+            Format::Fa
+        } else if lines.iter().all(is_att_line) && (lines.len() > 1 || start.trim_end().contains('\t')) {
+            Format::Att
+        } else if (lines.len() > 1 || start.contains('δ'))
+            && content.iter().any(|line| tuple::has_a_rule(line) && !line.contains('"'))
+            && !start.starts_with("state")
+        {
+            Format::Tuple
+        } else if content.iter().any(|line| grammar::is_a_rule(line)) {
+            Format::Grammar
+        } else if lines.len() > 1
+            && content.iter().any(|line| fa::is_typical(line))
+            && !content.iter().any(|line| super::marks::unmarked(line).0.is_start)
+        {
+            Format::Fa
+        } else if lines.len() <= 1
+            || lines.iter().filter(|line| !line.starts_with("# ")).count() == 1
+            || start.starts_with("(?x")
+        {
+            Format::Re
+        } else {
+            Format::Table
+        },
+    )
 }

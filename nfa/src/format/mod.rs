@@ -23,6 +23,7 @@ mod mermaid;
 mod notes;
 mod operand;
 mod options;
+mod python;
 mod quoting;
 mod re;
 mod reader;
@@ -79,6 +80,8 @@ pub enum Format {
     Tuple,
     /// OpenFst's table of the symbols of [`Att`](Self::Att) text. It cannot be read.
     Symbols,
+    /// Python that builds automata-lib's `DFA` or `NFA` from literals. It is never run, and cannot be written.
+    Python,
 }
 
 crate::syntax::name_options!(Format, "format", {
@@ -99,6 +102,7 @@ crate::syntax::name_options!(Format, "format", {
     Grammar: "grammar",
     Tuple: "tuple",
     Symbols: "symbols",
+    Python: "python",
 });
 
 impl Format {
@@ -124,6 +128,7 @@ impl Format {
             Format::Svg => &["svg"],
             Format::Tikz => &["tex"],
             Format::Mermaid => &["mmd"],
+            Format::Python => &["py"],
             Format::Table | Format::Stats | Format::Grammar | Format::Tuple | Format::Symbols => &[],
         }
     }
@@ -147,6 +152,7 @@ impl Format {
             Format::Mermaid => "a Mermaid diagram",
             Format::Grammar => "a grammar",
             Format::Tuple => "a five-tuple",
+            Format::Python => "Python",
             _ => "a transition table",
         }
     }

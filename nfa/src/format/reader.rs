@@ -100,7 +100,9 @@ impl Reader {
     /// # Errors
     /// As for [`read`](Self::read).
     pub fn read_file(&self, name: &str, bytes: &[u8]) -> Result<Document, Error> {
-        Reader { format: self.format.or(Format::of_file_name(name)), ..self.clone() }.read(bytes)
+        // A `.py` file may hold a bare dict, which is JSON, so there the content decides.
+        let named = Format::of_file_name(name).filter(|&format| format != Format::Python);
+        Reader { format: self.format.or(named), ..self.clone() }.read(bytes)
     }
 
     fn as_asked(&self, mut document: Document) -> Document {
@@ -186,6 +188,7 @@ pub(super) fn read_as(format: Format, text: &str, options: &Options) -> Result<D
         Format::Mermaid => mermaid::read(text, options),
         Format::Grammar => grammar::read(text, options),
         Format::Tuple => tuple::read(text, options),
+        Format::Python => super::python::read(text, options),
         #[cfg(feature = "json")]
         Format::Json => super::json::read(text, options),
         #[cfg(feature = "jflap")]

@@ -164,8 +164,8 @@ impl Writer {
             Format::Table | Format::Tsv | Format::Csv => table::write(nfa, self.format, self.limits, out),
             Format::Grammar => grammar::write(&*self.letter_by_letter(nfa)?, out),
             Format::Symbols => att::write_symbols(&*self.letter_by_letter(nfa)?, self.att_zero, out),
-            Format::Tuple => {
-                Err(Error::Unwritable("the tuple format can be read but not written".to_owned()))
+            Format::Tuple | Format::Python => {
+                Err(Error::Unwritable(format!("the {} format can be read but not written", self.format)))
             }
             Format::Mata => mata::write(&*self.letter_by_letter(nfa)?, self.limits, out),
             Format::Att => att::write(&self.letter_by_letter(nfa)?.with_one_start(), self.att_zero, out),
