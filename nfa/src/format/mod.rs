@@ -27,6 +27,7 @@ mod python;
 mod quoting;
 mod re;
 mod reader;
+mod refusal;
 #[cfg(feature = "layout")]
 mod sketch;
 mod table;

@@ -6,6 +6,7 @@ use super::document::Read;
 use super::latex::expanded;
 use super::options::Options;
 use super::reader::read_as;
+use super::refusal::Refusal;
 use super::tuple::{self, Declared};
 use super::{Format, detect, grammar, table, tikz};
 use crate::Error;
@@ -145,13 +146,16 @@ pub(super) fn read(document: &str, options: &Options) -> Read {
                 options,
             ),
             Format::Tikz if !["state", "circle", "initial"].iter().any(|key| own.contains(key)) => continue,
-            Format::Tikz => tikz::read(&own, &text, options),
+            Format::Tikz => tikz::read(&own, &text, options).map_err(Refusal::from),
             _ => read_as(format, &own, options),
         };
-        if !read.as_ref().is_err_and(|error| error.to_string() == table::NO_TABLE) {
-            found.push((range.start + 1, format, read));
-            taken.push(range.clone());
-        }
+        let read = match read {
+            Ok(document) => Ok(document),
+            Err(Refusal::Faulty(error)) => Err(error),
+            Err(Refusal::NotThisFormat) => continue,
+        };
+        found.push((range.start + 1, format, read));
+        taken.push(range.clone());
     }
     let prose =
         only(&lines, |line| fence(lines[line]).is_none() && !taken.iter().any(|range| range.contains(&line)));

@@ -1,7 +1,8 @@
 //! The way in for every format.
 
 use super::options::Options;
-use super::tuple::{self, Declared};
+use super::refusal::Refusal;
+use super::tuple;
 use super::{
     AttZero, Document, Format, att, decode, detect, dot, fa, grammar, mata, mermaid, notes, re, table, tikz,
 };
@@ -135,15 +136,16 @@ impl Reader {
         // A `.tex` file with no picture may hold a regex, a five-tuple or a grammar.
         let given = self.format.filter(|&format| format != Format::Tikz || text.contains(r"\node"));
         let format = given.map_or_else(|| detect::format_of(&text), Ok)?;
-        let document = read_as(format, &text, &self.options).map_err(|error| match error {
-            Error::Read { message, .. } if given.is_none() && message == table::NO_TABLE => {
-                Error::unreadable(UNKNOWN)
+        let document = read_as(format, &text, &self.options).map_err(|refusal| match refusal {
+            Refusal::NotThisFormat if given.is_none() => Error::unreadable(UNKNOWN),
+            Refusal::NotThisFormat => Error::unreadable(table::NO_TABLE),
+            Refusal::Faulty(Error::Read { line, message }) if given.is_none() && format != Format::Jff => {
+                Error::Read {
+                    line,
+                    message: format!("{message} (the file was taken for {})", format.in_words()),
+                }
             }
-            Error::Read { line, message } if given.is_none() && format != Format::Jff => Error::Read {
-                line,
-                message: format!("{message} (the file was taken for {})", format.in_words()),
-            },
-            other => other,
+            Refusal::Faulty(other) => other,
         })?;
         Ok(self.as_asked(document.read_as(format)))
     }
@@ -151,7 +153,7 @@ impl Reader {
 
 const UNKNOWN: &str = "this is in no format that can be read: it is not one regex on one line, a list of arcs, a transition table, a five-tuple, a grammar or a picture";
 
-pub(super) fn read_as(format: Format, text: &str, options: &Options) -> Result<Document, Error> {
+pub(super) fn read_as(format: Format, text: &str, options: &Options) -> Result<Document, Refusal> {
     let has_typed_sets =
         options.is_working && matches!(format, Format::Fa | Format::Table | Format::Tsv | Format::Csv);
     let text = &*if has_typed_sets {
@@ -159,28 +161,10 @@ pub(super) fn read_as(format: Format, text: &str, options: &Options) -> Result<D
     } else {
         std::borrow::Cow::Borrowed(text)
     };
-    match format {
+    let read = match format {
         Format::Fa => fa::read(text, options),
         Format::Re => re::read(text, options),
-        Format::Table | Format::Tsv | Format::Csv => {
-            // Lines such as `F = {q1}` may stand above or below a table, whose own cells are never searched for them.
-            let is_outside = |line: &&str| {
-                line.contains(['=', ':'])
-                    && !line.contains(['"', '|', '\t'])
-                    && !line.contains("=>")
-                    && !Declared::in_text(line).lines.is_empty()
-            };
-            let keep = |wanted: bool| {
-                String::from_iter(
-                    text.lines().flat_map(|line| [if is_outside(&line) == wanted { line } else { "" }, "\n"]),
-                )
-            };
-            if text.lines().any(|line| is_outside(&line)) {
-                table::read(&keep(false), &Declared::in_text(&keep(true)), options)
-            } else {
-                table::read(text, &Declared::default(), options)
-            }
-        }
+        Format::Table | Format::Tsv | Format::Csv => return table::read_with_declarations(text, options),
         Format::Mata => mata::read(text, options.limits),
         Format::Att => att::read(text, options),
         Format::Dot => dot::read(text, options),
@@ -197,5 +181,6 @@ pub(super) fn read_as(format: Format, text: &str, options: &Options) -> Result<D
             Format::Json | Format::Jff => other.needs_feature(),
             _ => format!("the {other} format can be written but not read"),
         })),
-    }
+    };
+    Ok(read?)
 }

@@ -9,18 +9,19 @@ use super::cells::{self, Cell, Row};
 use super::columns::{self, Column};
 use super::{CORNERS, NO_TARGET, NO_TARGET_WORDS, arcs};
 use crate::alphabet::label::{folded, foreign, heading_symbols};
-use crate::format::document::Read;
+use crate::format::Document;
 use crate::format::draft::{Draft, Handle, shortened};
 use crate::format::marks::{Roles, unmarked};
 use crate::format::options::Options;
 use crate::format::quoting::{self, inside_braces, unquoted};
+use crate::format::refusal::Refusal;
 use crate::format::tuple::Declared;
 use crate::{Error, Symbol};
 
 /// An upper bound on the memory that one byte of a table takes once it is split into cells.
 const BYTES_PER_BYTE: usize = 24;
 
-/// Other text is tried as a table last, so this is also what an unknown file gets.
+/// What to say of a text that was given as a table, and has not the shape of one.
 pub(in crate::format) const NO_TABLE: &str =
     "no transition table was found: it has a header of symbols, and a row for each state";
 
@@ -72,8 +73,35 @@ fn members(name: &str) -> Option<Vec<&str>> {
     Some(members)
 }
 
+/// Reads a table above or below which lines such as `F = {q1}` may stand. Its own cells are never searched for them.
+pub(in crate::format) fn read_with_declarations(text: &str, options: &Options) -> Result<Document, Refusal> {
+    if !text.lines().any(is_a_declaration) {
+        return read(text, &Declared::default(), options);
+    }
+    // Each part keeps every line where it was, so that messages have the right numbers.
+    let (mut table, mut declarations) = (String::new(), String::new());
+    for line in text.lines() {
+        if is_a_declaration(line) { &mut declarations } else { &mut table }.push_str(line);
+        table.push('\n');
+        declarations.push('\n');
+    }
+    read(&table, &Declared::in_text(&declarations), options)
+}
+
+/// A line with a quote, a separator or the start mark `=>` is a row, whatever else it has.
+fn is_a_declaration(line: &str) -> bool {
+    line.contains(['=', ':'])
+        && !line.contains(['"', '|', '\t'])
+        && !line.contains("=>")
+        && !Declared::in_text(line).lines.is_empty()
+}
+
 /// `declared` is what the text round the table says, which counts where the table has no marks.
-pub(in crate::format) fn read(text: &str, declared: &Declared, options: &Options) -> Read {
+pub(in crate::format) fn read(
+    text: &str,
+    declared: &Declared,
+    options: &Options,
+) -> Result<Document, Refusal> {
     let limits = options.limits;
     limits.check_memory((text.len() - text.matches("  ").count()).saturating_mul(BYTES_PER_BYTE))?;
     let (rows, is_aligned) = cells::rows(text, options.is_working)?;
@@ -86,12 +114,12 @@ pub(in crate::format) fn read(text: &str, declared: &Declared, options: &Options
         draft.folds_names = true;
         arcs::fill(&rows[index], &rows[index + 1..], columns, &mut draft)?;
         check_roles(&mut draft, declared, options)?;
-        return draft.finish_written(false);
+        return Ok(draft.finish_written(false)?);
     }
     let symbols = fill(&rows, is_aligned, declared, &mut draft, options)?;
     check_roles(&mut draft, declared, options)?;
     draft.also_symbols = symbols;
-    draft.finish(|heading| Ok(heading_symbols(heading).into_iter().map(Into::into).collect()))
+    Ok(draft.finish(|heading| Ok(heading_symbols(heading).into_iter().map(Into::into).collect()))?)
 }
 
 fn check_roles(draft: &mut Draft, declared: &Declared, options: &Options) -> Result<(), Error> {
@@ -120,7 +148,7 @@ fn fill(
     declared: &Declared,
     draft: &mut Draft,
     options: &Options,
-) -> Result<Vec<Symbol>, Error> {
+) -> Result<Vec<Symbol>, Refusal> {
     let parsed: Vec<StateRow> = rows.iter().map(StateRow::new).collect();
     let names: HashSet<Cow<str>> = parsed.iter().map(|row| folded(row.name)).collect();
     let names_a_state = |cell: &Cell| {
@@ -134,12 +162,12 @@ fn fill(
             && declared.start.is_none()
             && !parsed.iter().skip(1).any(|row| row.cells.iter().any(names_a_state))
     {
-        return Err(Error::unreadable(NO_TABLE));
+        return Err(Refusal::NotThisFormat);
     }
     let header_index = header_index(rows, &parsed, is_aligned);
     let (header, states) = (&rows[header_index], &parsed[header_index + 1..]);
     if parsed[header_index].is_start && !states.iter().any(|row| row.is_start) {
-        return Err(Error::at(header.line, "a table needs a header row of symbols above its states"));
+        return Err(Error::at(header.line, "a table needs a header row of symbols above its states").into());
     }
     let headings = headings(header, states, is_aligned);
     let mut kinds: HashMap<&str, Column> = HashMap::new();
@@ -186,9 +214,11 @@ fn fill(
     for row in states {
         let name = unquoted(row.name);
         if row.name.is_empty() {
-            return Err(Error::at(row.line, "this row has a mark and no state"));
+            return Err(Error::at(row.line, "this row has a mark and no state").into());
         } else if draft.find(&name).is_some() {
-            return Err(Error::at(row.line, format!("the state {} already has a row", shortened(&name))));
+            return Err(
+                Error::at(row.line, format!("the state {} already has a row", shortened(&name))).into()
+            );
         }
         let state = draft.state(&name);
         known.exact.insert(row.name, state);
@@ -223,7 +253,8 @@ fn fill(
                 return Err(Error::at(
                     row.line,
                     format!("the cell `{}` is neither a yes nor a no", shortened(cell)),
-                ));
+                )
+                .into());
             }
             for to in targets(cell, &known, draft, row.line)? {
                 let heading = heading.ok_or_else(|| {
