@@ -16,7 +16,7 @@ pub(super) fn parse(
 ) -> Result<(Regex, Option<Note>), Fault> {
     let as_perl = || perl::parse(text, flags, limits);
     if has_textbook_sign(text) {
-        let Reading { regex, plus_beside_union, doubt: own_doubt, .. } =
+        let Reading { regex, seen: textbook::Seen { plus_beside_union, doubt: own_doubt, .. } } =
             textbook::parse(text, letters, limits)?;
         let looks_like_perl = has_perl_class(text)
             && !text.contains('∪')
@@ -48,7 +48,7 @@ pub(super) fn parse(
         Ok(reading) => {
             let note = note_on_letters(text)
                 .or_else(|| note_on_differences(text, &reading))
-                .or(reading.doubt.map(Note::new));
+                .or(reading.seen.doubt.map(Note::new));
             Ok((reading.regex, note))
         }
         Err(first) => match as_perl() {
@@ -108,8 +108,8 @@ fn suggesting(reading: &str, other: Notation, effect: &str) -> Note {
 
 fn note_on_differences(text: &str, reading: &Reading) -> Option<Note> {
     let differences = [
-        (reading.plus_as_union, "`+` is union"),
-        (reading.dot_as_concatenation, "`.` is concatenation"),
+        (reading.seen.plus_as_union, "`+` is union"),
+        (reading.seen.dot_as_concatenation, "`.` is concatenation"),
         (text.contains(char::is_whitespace), "spaces are ignored"),
         (text.contains('"'), "quotes name a symbol"),
     ];
@@ -124,7 +124,7 @@ fn note_on_perl(text: &str, has_flags: bool, limits: Limits) -> Option<Note> {
         && !text.contains(['\\', '^', '$'])
         && !text.contains("]+")
         && textbook::parse(&without_counts(), &CharSet::default(), limits)
-            .is_ok_and(|reading| reading.plus_as_union);
+            .is_ok_and(|reading| reading.seen.plus_as_union);
     let is_exponent = |(at, _): (usize, &str)| {
         let ends_operand = |c: char| c.is_alphanumeric() || c == ')' && !ends_in_flags(&text[..at]);
         let exponent = &text[at + 1..];

@@ -119,7 +119,7 @@ impl Parser {
             Some(Notation::Perl) => perl::parse(text, self.flags, self.limits).map(|regex| (regex, None)),
             Some(Notation::Jflap) => jflap::parse(text, self.limits).map(|regex| (regex, None)),
             Some(_) => textbook::parse(text, &self.letters, self.limits)
-                .map(|read| (read.regex, read.doubt.map(Note::new))),
+                .map(|read| (read.regex, read.seen.doubt.map(Note::new))),
         }
         .map_err(|fault| fault.in_text(text))?;
         let slashes = auto::note_on_slashes(text).filter(|_| self.notation != Some(Notation::Jflap));

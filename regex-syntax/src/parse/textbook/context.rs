@@ -1,0 +1,246 @@
+//! Items → tokens. Books give some signs several meanings, and each such sign has a method here that picks one.
+
+use std::iter::Peekable;
+
+use super::Seen;
+use super::items::{Count, Item, Items};
+use crate::Node;
+use crate::parse::fault::{Fault, Place};
+use crate::parse::nesting::Token;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Bracket {
+    Round,
+    Brace,
+}
+
+/// What surrounds the sign that is being read.
+pub(super) struct Context<'a> {
+    text: &'a str,
+    items: Peekable<Items<'a>>,
+    /// Whether the text has `∪` or `|` anywhere.
+    has_union_sign: bool,
+    /// Whether some braces in the text can only be a set.
+    has_sets: bool,
+    /// Whether 0 or 1 may be a symbol, to judge by the text outside braces.
+    has_digits: bool,
+    /// The brackets that are open, with the innermost last.
+    open: Vec<Bracket>,
+    after_operand: bool,
+    after_repetition: bool,
+    before_operand: bool,
+    pub seen: Seen,
+}
+
+impl<'a> Context<'a> {
+    pub fn new(text: &'a str, items: Items<'a>) -> Context<'a> {
+        let has = |test: fn(&Item) -> bool| items.clone().flatten().any(|(item, _)| test(&item));
+        let has_braces = text.contains('{');
+        let mut outside_braces = text.split(['{', '}']).step_by(2);
+        Context {
+            text,
+            has_union_sign: text.contains('+') && has(|item| matches!(item, Item::Union)),
+            has_sets: has_braces && has(|item| matches!(item, Item::OpenBrace(None))),
+            has_digits: has_braces
+                && (text.contains('Σ')
+                    || text.contains(r"\Sigma")
+                    || outside_braces.any(|outside| outside.contains(['0', '1']))),
+            items: items.peekable(),
+            open: Vec::new(),
+            after_operand: false,
+            after_repetition: false,
+            before_operand: false,
+            seen: Seen::default(),
+        }
+    }
+
+    /// `None` at the end of the text.
+    pub fn next_token(&mut self) -> Result<Option<(Token, Place)>, Fault> {
+        while let Some((item, place)) = self.items.next().transpose()? {
+            self.before_operand = self.operand_follows();
+            let token = match item {
+                Item::Concatenation(sign) => {
+                    self.concatenation(sign, place)?;
+                    continue;
+                }
+                Item::Plus => self.plus(),
+                Item::Union => self.union(place)?,
+                Item::Intersection => self.intersection(place)?,
+                Item::Complement => self.complement(place)?,
+                Item::Superscript(power) => self.superscript(power, place),
+                Item::OpenBrace(count) => self.open_brace(count, place),
+                Item::Comma => self.comma(place)?,
+                Item::CloseBrace { is_escaped } => self.close_brace(is_escaped, place)?,
+                Item::Token(Token::Close) if self.is_in_a_set() => {
+                    return Err(place.fault("this bracket closes a brace"));
+                }
+                Item::Token(token) => token,
+            };
+            self.step_past(&token, place);
+            return Ok(Some((token, place)));
+        }
+        Ok(None)
+    }
+
+    /// Side by side is concatenation already, so the sign gives no token. A dot with nothing to join is Perl's, or a
+    /// full stop.
+    fn concatenation(&mut self, sign: char, place: Place) -> Result<(), Fault> {
+        if !self.is_between_operands() {
+            return Err(place.fault(format!("`{sign}` joins two parts, and one of them is missing")));
+        }
+        self.seen.dot_as_concatenation |= sign == '.';
+        self.after_operand = false;
+        Ok(())
+    }
+
+    /// Hopcroft's `a+b` is a union, and Sipser's `a+` is one or more. Nobody has two signs for union in one regex.
+    fn plus(&mut self) -> Token {
+        if self.is_between_operands() && !self.has_union_sign {
+            self.seen.plus_as_union = true;
+            return Token::Union;
+        }
+        self.seen.plus_beside_union |= self.is_between_operands();
+        Token::Repeat(1, None)
+    }
+
+    /// An empty branch is ε in Perl, but in a course it is a slip.
+    fn union(&self, place: Place) -> Result<Token, Fault> {
+        if !self.is_between_operands() {
+            return Err(place.fault("a union needs a branch on each side; the empty word is written `ε`"));
+        }
+        Ok(Token::Union)
+    }
+
+    /// `∩` was a letter before it was an operator, and stays one where it has no operands. `\cap` never was.
+    fn intersection(&mut self, place: Place) -> Result<Token, Fault> {
+        if self.is_between_operands() {
+            Ok(Token::Intersection)
+        } else if !self.text_from(place).starts_with('\\') {
+            Ok(self.letter(place))
+        } else if self.before_operand {
+            Err(place.fault("an operand is missing before this"))
+        } else {
+            Err(place.fault("an operand is missing after this"))
+        }
+    }
+
+    /// Like `∩`, a `¬` with no operand is a letter, and `\neg` is not.
+    fn complement(&mut self, place: Place) -> Result<Token, Fault> {
+        if self.before_operand {
+            Ok(Token::Complement)
+        } else if !self.text_from(place).starts_with('\\') {
+            Ok(self.letter(place))
+        } else {
+            Err(place.fault("an operand is missing after this"))
+        }
+    }
+
+    /// Like `∩`, a `²` with nothing to repeat is a letter.
+    fn superscript(&mut self, power: u32, place: Place) -> Token {
+        let is_one_digit = place.from - place.to <= 3;
+        if !self.after_operand && is_one_digit {
+            return self.letter(place);
+        }
+        Token::Repeat(power, Some(power))
+    }
+
+    /// A brace opens a count, as in `a{2,3}`, or a set, as in `{0,1}*`. The empty set is ∅.
+    fn open_brace(&mut self, count: Option<Count>, place: Place) -> Token {
+        if let Some(Count { repeat, length }) = count
+            && self.wants_a_count(place)
+        {
+            let end = place.from - length;
+            while self.items.next_if(|next| next.as_ref().is_ok_and(|(_, inner)| inner.from > end)).is_some()
+            {
+            }
+            self.seen.doubt =
+                Some("braces with numbers are read as a count here; a choice of digits is written `(0∪1)`");
+            return repeat;
+        }
+        let inside = self.text_from(place).trim_start_matches(['\\', '{']).trim_start();
+        if !self.before_operand && inside.starts_with('}') {
+            self.items.next();
+            return Token::Leaf(Node::Empty);
+        }
+        Token::Open(None)
+    }
+
+    /// A count needs something to repeat that is not repeated yet. Whoever writes one set in braces means the others as
+    /// sets too, and among binary digits `{0,1}` is the alphabet.
+    fn wants_a_count(&self, place: Place) -> bool {
+        let is_the_alphabet = self.has_digits && self.text_from(place).starts_with("{0,1}");
+        self.after_operand && !self.after_repetition && !self.has_sets && !is_the_alphabet
+    }
+
+    /// A comma parts the members of a set. Anywhere else it has no job, so it is a letter.
+    fn comma(&self, place: Place) -> Result<Token, Fault> {
+        if !self.is_in_a_set() {
+            Ok(Token::Leaf(Node::Char(',')))
+        } else if self.is_between_operands() {
+            Ok(Token::Union)
+        } else {
+            Err(place.fault("a member of this set is missing"))
+        }
+    }
+
+    /// `\}` is how LaTeX closes a set, and also how the letter is written.
+    fn close_brace(&self, is_escaped: bool, place: Place) -> Result<Token, Fault> {
+        if self.is_in_a_set() {
+            Ok(Token::Close)
+        } else if is_escaped {
+            Ok(Token::Leaf(Node::Char('}')))
+        } else {
+            Err(place.fault(r"this brace closes nothing; the sign itself is `\}`"))
+        }
+    }
+
+    /// The sign at a place, as a letter.
+    fn letter(&mut self, place: Place) -> Token {
+        let sign = self.text_from(place).chars().next().expect("an item is not empty");
+        Token::Leaf(Node::Char(sign))
+    }
+
+    fn step_past(&mut self, token: &Token, place: Place) {
+        let own = self.text_from(place);
+        match token {
+            Token::Open(_) if own.starts_with('(') => self.open.push(Bracket::Round),
+            Token::Open(_) => self.open.push(Bracket::Brace),
+            Token::Close => _ = self.open.pop(),
+            // Other tools have these for intersection and complement.
+            _ if own.starts_with(['&', '~']) && (self.after_operand || self.before_operand) => {
+                self.seen.doubt =
+                    Some("`&` and `~` are letters here; intersection is `∩`, and complement is `¬`");
+            }
+            _ => {}
+        }
+        self.after_repetition = matches!(token, Token::Repeat(..));
+        self.after_operand =
+            !matches!(token, Token::Open(_) | Token::Union | Token::Intersection | Token::Complement);
+    }
+
+    fn operand_follows(&mut self) -> bool {
+        let is_in_a_set = self.is_in_a_set();
+        match self.items.peek() {
+            None => false,
+            // A fault in the next item is reported as itself, not as a missing operand.
+            Some(Err(_)) => true,
+            Some(Ok((next, _))) => match next {
+                Item::Token(Token::Leaf(_) | Token::Open(_)) | Item::Complement | Item::OpenBrace(_) => true,
+                Item::Comma | Item::CloseBrace { is_escaped: true } => !is_in_a_set,
+                _ => false,
+            },
+        }
+    }
+
+    fn is_between_operands(&self) -> bool {
+        self.after_operand && self.before_operand
+    }
+
+    fn is_in_a_set(&self) -> bool {
+        self.open.last() == Some(&Bracket::Brace)
+    }
+
+    fn text_from(&self, place: Place) -> &'a str {
+        &self.text[self.text.len() - place.from..]
+    }
+}

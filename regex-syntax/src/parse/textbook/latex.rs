@@ -1,0 +1,61 @@
+//! The LaTeX spellings of textbook signs.
+
+use std::borrow::Cow;
+
+/// LaTeX's names, each before any that it starts with, and the signs that they stand for.
+const LATEX_NAMES: [(&str, char); 11] = [
+    (r"\cup", '∪'),
+    (r"\epsilon", 'ε'),
+    (r"\varepsilon", 'ε'),
+    (r"\lambda", 'ε'),
+    (r"\Sigma", 'Σ'),
+    (r"\emptyset", '∅'),
+    (r"\varnothing", '∅'),
+    (r"\phi", '∅'),
+    (r"\cdot", '·'),
+    (r"\circ", '·'),
+    (r"\ast", '*'),
+];
+
+/// These count only where no letter follows, since `\n` and `\c` are escapes.
+const WHOLE_NAMES: [(&str, char); 4] = [(r"\cap", '∩'), (r"\neg", '¬'), (r"\lnot", '¬'), (r"\mid", '∪')];
+const OVERLINE: &str = r"\overline{";
+
+/// The sign that a text starts with by its name in LaTeX, and the rest.
+pub(in crate::parse) fn latex_sign(text: &str) -> Option<(&str, char)> {
+    let starting = |&(name, sign): &(&str, char)| Some((text.strip_prefix(name)?, sign));
+    let whole = || {
+        WHOLE_NAMES
+            .iter()
+            .filter_map(starting)
+            .find(|(rest, _)| !rest.starts_with(|c: char| c.is_ascii_alphabetic()))
+    };
+    LATEX_NAMES
+        .iter()
+        .find_map(starting)
+        .or_else(whole)
+        .or_else(|| text.starts_with(OVERLINE).then(|| (&text[OVERLINE.len() - 1..], '¬')))
+}
+
+/// Whether the text is LaTeX's maths.
+pub(in crate::parse) fn is_between_dollars(text: &str) -> bool {
+    let inside = text.trim().strip_prefix('$').and_then(|rest| rest.strip_suffix('$'));
+    inside.is_some_and(|inside| {
+        !inside.ends_with('\\')
+            && !inside.trim_matches('$').is_empty()
+            && !inside.trim_matches('$').contains('$')
+    })
+}
+
+/// Spaces stand in for the dollars and for what only sets the type, so that every other sign keeps its place.
+pub(super) fn without_dollars(text: &str) -> Cow<'_, str> {
+    const LAYOUT: [&str; 14] = [
+        "$", r"\left", r"\right", r"\bigl", r"\bigr", r"\big", r"\,", r"\;", r"\!", r"\ ", r"\mathtt",
+        r"\mathbf", r"\mathrm", r"\texttt",
+    ];
+    if !is_between_dollars(text) {
+        return text.into();
+    }
+    let unescaped = text.replace(r"\{", " {").replace(r"\}", " }");
+    LAYOUT.iter().fold(unescaped, |text, sign| text.replace(sign, &" ".repeat(sign.len()))).into()
+}
