@@ -16,6 +16,7 @@ use indexmap::{IndexMap, IndexSet};
 use crate::alphabet::label::{folded, plain};
 use crate::automaton::builder::BYTES_PER_ARC;
 use crate::automaton::names::Position;
+use crate::format::marks::Roles;
 use crate::syntax::Note;
 use crate::text::spelling::did_you_mean;
 use crate::{Alphabet, Error, Limits, StateId, Symbol, Transition};
@@ -225,6 +226,12 @@ impl Draft {
             self.label_of_byte[usize::from(byte)] = Some(index);
         }
         index
+    }
+
+    /// Gives a state these roles, beside any that it has.
+    pub fn mark(&mut self, state: Handle, roles: Roles) {
+        self.starts.extend(roles.is_start.then_some(state));
+        self.accepting.extend(roles.is_accepting.then_some(state));
     }
 
     /// Each distinct label so far.

@@ -7,8 +7,13 @@ use crate::format::draft::{Draft, shortened};
 use crate::format::marks::unmarked;
 use crate::format::quoting::{self, inside_braces};
 
+/// Which row heads a list of arcs, with its [`columns`]. One title may stand above it.
+pub(super) fn header(rows: &[Row]) -> Option<(usize, [usize; 3])> {
+    rows.iter().take(2).enumerate().find_map(|(index, row)| Some((index, columns(row)?)))
+}
+
 /// The columns of the source, the symbol and the target, if a header names just those.
-pub(super) fn columns(header: &Row) -> Option<[usize; 3]> {
+fn columns(header: &Row) -> Option<[usize; 3]> {
     let find = |wanted: &[&str], other: Option<usize>| {
         let says = |text: &str| {
             text.split([' ', '_', '-', '(']).any(|word| wanted.contains(&word))
@@ -55,8 +60,7 @@ pub(super) fn fill(header: &Row, rows: &[Row], columns: [usize; 3], draft: &mut 
         let state = |draft: &mut Draft, cell: &str| {
             let (roles, name) = unmarked(cell);
             let state = draft.state(name);
-            draft.starts.extend(roles.is_start.then_some(state));
-            draft.accepting.extend(roles.is_accepting.then_some(state));
+            draft.mark(state, roles);
             state
         };
         // A source may be left out where it is that of the row above.

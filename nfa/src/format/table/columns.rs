@@ -1,7 +1,12 @@
 //! What each column of a table holds.
 
+use std::sync::Arc;
+
+use super::NO_TARGET;
+use super::cells::Cell;
+use super::state_row::{RowNames, StateRow};
 use crate::alphabet::label::heading_symbols;
-use crate::format::draft::shortened;
+use crate::format::draft::{Draft, shortened};
 use crate::format::marks::Roles;
 use crate::{Error, Symbol};
 
@@ -31,38 +36,86 @@ pub(super) enum Column {
     Remarks,
 }
 
-/// `has_targets` says whether the column's cells name states.
-pub(super) fn kind(heading: &str, has_targets: impl Fn() -> bool, line: usize) -> Result<Column, Error> {
+/// The kind of each column, with a warning where that is in doubt. The headings are on `line`.
+pub(super) fn kinds(
+    headings: &[Cell],
+    states: &[StateRow],
+    names: &RowNames,
+    line: usize,
+    draft: &mut Draft,
+) -> Result<Vec<Column>, Error> {
+    let has_letters = headings.iter().any(|heading| heading.text.chars().count() == 1);
+    let mut kinds = Vec::new();
+    for (index, Cell { text: heading, .. }) in headings.iter().enumerate() {
+        let cells = states.iter().filter_map(|row| row.cells.get(index));
+        let kind = kind(heading, are_mostly_targets(cells, names), line)?;
+        if kind == Column::Remarks {
+            draft.warn(|_| {
+                format!("line {line}: the column `{}` is taken for remarks, and skipped", shortened(heading))
+            });
+        } else if kind == Column::Targets && is_an_odd_symbol(heading, has_letters) {
+            draft.warn(|_| {
+                format!("line {line}: the heading `{}` is read as one named symbol", shortened(heading))
+            });
+        }
+        kinds.push(kind);
+    }
+    Ok(kinds)
+}
+
+/// Only a heading that is a word can be anything but a symbol, and quotes make any word a symbol.
+fn kind(heading: &str, has_targets: bool, line: usize) -> Result<Column, Error> {
+    match Roles::in_words(heading) {
+        // A yes under `Start/final` would not say which, so its cells must name their roles.
+        Some(roles) if roles.is_start && roles.is_accepting => return Ok(Column::Roles(Roles::default())),
+        Some(roles) if roles != Roles::default() => return Ok(Column::Roles(roles)),
+        _ => {}
+    }
     let lower = heading.to_lowercase();
-    let is_a_word = || {
-        !heading.starts_with('"')
-            && heading_symbols(heading).iter().flatten().any(|symbol| matches!(symbol, Symbol::Named(_)))
-    };
-    Ok(match Roles::in_words(heading).filter(|roles| *roles != Roles::default()) {
-        Some(roles) => {
-            Column::Roles(if roles.is_start && roles.is_accepting { Roles::default() } else { roles })
-        }
-        None if !is_a_word() => Column::Targets,
-        None if ["type", "role", "status", "kind", "state type"].contains(&&*lower) && !has_targets() => {
-            Column::Roles(Roles::default())
-        }
-        None if lower.contains("output") || lower.starts_with("λ(") || lower.starts_with("ω(") => {
-            return Err(Error::at(
-                line,
-                format!(
-                    "the column `{}` has outputs, so this is a transducer; only plain acceptors can be read",
-                    shortened(heading)
-                ),
-            ));
-        }
-        None if REMARKS.iter().any(|word| lower.contains(word))
-            || lower.starts_with("e(")
-            || !has_targets() =>
-        {
-            Column::Remarks
-        }
-        None => Column::Targets,
-    })
+    if bare_names(heading).is_empty() {
+        Ok(Column::Targets)
+    } else if ["type", "role", "status", "kind", "state type"].contains(&&*lower) && !has_targets {
+        Ok(Column::Roles(Roles::default()))
+    } else if lower.contains("output") || lower.starts_with("λ(") || lower.starts_with("ω(") {
+        let why = "has outputs, so this is a transducer; only plain acceptors can be read";
+        Err(Error::at(line, format!("the column `{}` {why}", shortened(heading))))
+    } else if announces_remarks(&lower) || !has_targets {
+        Ok(Column::Remarks)
+    } else {
+        Ok(Column::Targets)
+    }
+}
+
+/// `E(q)` is an ε-closure, whose cells look just like targets.
+fn announces_remarks(lower_case_heading: &str) -> bool {
+    REMARKS.iter().any(|word| lower_case_heading.contains(word)) || lower_case_heading.starts_with("e(")
+}
+
+/// Whether most of the cells that say anything name a row, and not just in a sentence.
+fn are_mostly_targets<'a>(cells: impl Iterator<Item = &'a Cell>, names: &RowNames) -> bool {
+    let (mut filled, mut targets) = (0, 0);
+    for cell in cells.filter(|cell| !NO_TARGET.contains(&&*cell.text)) {
+        let is_a_sentence = cell.text.split(' ').count() >= 3 + cell.text.matches(',').count();
+        filled += 1;
+        targets += usize::from(names.are_in(cell) && !is_a_sentence);
+    }
+    filled == 0 || 2 * targets > filled
+}
+
+/// A phrase, or a word among single letters, may be meant as something else than a symbol.
+fn is_an_odd_symbol(heading: &str, is_among_letters: bool) -> bool {
+    bare_names(heading)
+        .iter()
+        .any(|name| name.contains([' ', '(', '␛']) || name.len() > 2 && is_among_letters)
+}
+
+/// The named symbols of a heading that is not in quotes.
+fn bare_names(heading: &str) -> Vec<Arc<str>> {
+    if heading.starts_with('"') {
+        return Vec::new();
+    }
+    let name = |symbol: Symbol| if let Symbol::Named(name) = symbol { Some(name) } else { None };
+    heading_symbols(heading).into_iter().flatten().filter_map(name).collect()
 }
 
 /// The roles that a cell gives its state.

@@ -3,8 +3,14 @@
 mod arcs;
 mod cells;
 mod columns;
+mod grid;
+mod header;
+mod placement;
 mod read;
+mod shape;
+mod state_row;
 mod tabular;
+mod targets;
 mod write;
 
 pub(super) use cells::is_rule;
