@@ -4,7 +4,7 @@ use std::fmt;
 use std::io::{self, ErrorKind};
 use std::process::ExitCode;
 
-use kleene_gnfa::nfa::text::excerpt;
+use kleene_gnfa::nfa::text::{excerpt, printable};
 use kleene_gnfa::syntax::{ParseError, PrintError};
 use kleene_gnfa::{Error, LimitError};
 
@@ -54,6 +54,9 @@ impl Failure {
         match &*self.error {
             Error::Limit(_) => self.error.note().worded(flag) + self.advice,
             Error::Syntax(error) => error.message().to_owned(),
+            // The example gets lines of its own.
+            Error::Read { line: Some(line), message, .. } => format!("line {line}: {message}"),
+            Error::Read { message, .. } => message.clone(),
             Error::OutsideAlphabet(_) => format!("{} that --alphabet gives", self.error),
             Error::UnknownState(message) => format!("--order: {message}"),
             Error::Assertion => "lookaround, `\\b`, inner anchors, ∩ and ¬ have a construction of their own; leave out --construction".to_owned(),
@@ -66,7 +69,13 @@ impl Failure {
             return ExitCode::SUCCESS;
         }
         let place = self.place.as_ref().map(|place| format!("{place}: ")).unwrap_or_default();
-        let excerpt = if let Error::Syntax(error) = &*self.error { excerpt(error) } else { String::new() };
+        let excerpt = match &*self.error {
+            Error::Syntax(error) => excerpt(error),
+            Error::Read { example, .. } => {
+                example.iter().map(|line| format!("  {}\n", printable(line))).collect()
+            }
+            _ => String::new(),
+        };
         terminal::error(&format!("{place}{}", self.cause()), &excerpt);
         ExitCode::from(if self.is_limit() { 3 } else { 2 })
     }

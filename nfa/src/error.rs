@@ -21,6 +21,8 @@ pub enum Error {
         line: Option<usize>,
         /// The cause.
         message: String,
+        /// The lines to write in the file's place, if the message ends by announcing some.
+        example: Vec<String>,
     },
     /// A regex has lookaround or an inner anchor, which `kleene_dfa::compile` turns into an NFA.
     Assertion,
@@ -45,12 +47,12 @@ pub enum Error {
 impl Error {
     /// An [`Error::Read`] at this line, counted from 1, for a reader of your own.
     pub fn at(line: usize, message: impl Into<String>) -> Error {
-        Error::Read { line: Some(line), message: message.into() }
+        Error::Read { line: Some(line), message: message.into(), example: Vec::new() }
     }
 
     /// An [`Error::Read`] for which no one line is at fault.
     pub fn unreadable(message: impl Into<String>) -> Error {
-        Error::Read { line: None, message: message.into() }
+        Error::Read { line: None, message: message.into(), example: Vec::new() }
     }
 
     /// The message for a person, with what they can do about it as data.
@@ -73,8 +75,14 @@ impl fmt::Display for Error {
             Error::Limit(error) => error.fmt(f),
             Error::Syntax(error) => error.fmt(f),
             Error::Io(error) => error.fmt(f),
-            Error::Read { line: Some(line), message } => write!(f, "line {line}: {message}"),
-            Error::Read { message, .. } | Error::Unwritable(message) | Error::Invalid(message) | Error::UnknownState(message) => f.write_str(message),
+            Error::Read { line, message, example } => {
+                if let Some(line) = line {
+                    write!(f, "line {line}: ")?;
+                }
+                f.write_str(message)?;
+                example.iter().try_for_each(|line| write!(f, " `{line}`"))
+            }
+            Error::Unwritable(message) | Error::Invalid(message) | Error::UnknownState(message) => f.write_str(message),
             Error::Assertion => f.write_str(
                 "lookaround, `\\b`, inner anchors, ∩ and ¬ are beyond this construction; `kleene_dfa::compile` builds their NFA",
             ),

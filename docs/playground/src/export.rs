@@ -14,7 +14,7 @@ use crate::source::Language;
 const NOTATIONS: [Notation; 4] = [Notation::Textbook, Notation::Plus, Notation::Perl, Notation::Latex];
 
 pub fn formats() -> Value {
-    json!({"formats": Format::ALL.iter().filter(|&&format| !matches!(format, Format::Tuple | Format::Python)).map(|format| format.name()).collect::<Value>(), "notations": NOTATIONS.map(Notation::name)})
+    json!({"formats": Format::ALL.iter().filter(|format| format.can_be_written()).map(|format| format.name()).collect::<Value>(), "notations": NOTATIONS.map(Notation::name)})
 }
 
 pub fn stage(language: &Language, stage: Stage, format: &str) -> Answer {

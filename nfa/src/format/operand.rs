@@ -13,12 +13,10 @@ pub enum Operand<'a> {
 
 impl<'a> Operand<'a> {
     /// `re:` before a text makes it a regex, and `@` a file. Otherwise it is a file if it has the extension of a
-    /// [`Format`] other than Python, or if it looks like the name of a file that exists.
+    /// [`Format`], or if it looks like the name of a file that exists.
     pub fn of(text: &'a str, exists: impl Fn(&str) -> bool) -> Operand<'a> {
         let (stem, extension) = text.rsplit_once('.').unwrap_or((text, ""));
-        // Released programs pass `a.py` as a regex, so that extension alone does not make a file.
-        let is_known = Format::of_file_name(text).is_some_and(|format| format != Format::Python)
-            || extension.eq_ignore_ascii_case("txt");
+        let is_known = Format::of_file_name(text).is_some() || extension.eq_ignore_ascii_case("txt");
         let has_extension =
             (1..=8).contains(&extension.len()) && extension.chars().all(|c| c.is_ascii_alphanumeric());
         match (text.strip_prefix("re:"), text.strip_prefix('@')) {

@@ -1,11 +1,12 @@
 //! The way in for every format.
 
+use std::borrow::Cow;
+
+use super::detect::{self, Kind, Reason};
 use super::options::Options;
+use super::quoting::with_braces;
 use super::refusal::Refusal;
-use super::tuple;
-use super::{
-    AttZero, Document, Format, att, decode, detect, dot, fa, grammar, mata, mermaid, notes, re, table, tikz,
-};
+use super::{AttZero, Document, Format, Recognition, decode, embedded, unknown};
 use crate::syntax::Parser;
 use crate::{Error, Limits};
 
@@ -101,16 +102,19 @@ impl Reader {
     /// # Errors
     /// As for [`read`](Self::read).
     pub fn read_file(&self, name: &str, bytes: &[u8]) -> Result<Document, Error> {
-        // A `.py` file may hold a bare dict, which is JSON, so there the content decides.
-        let named = Format::of_file_name(name).filter(|&format| format != Format::Python);
-        Reader { format: self.format.or(named), ..self.clone() }.read(bytes)
-    }
-
-    fn as_asked(&self, mut document: Document) -> Document {
-        if let Some(regex) = document.description.as_regex().filter(|_| self.searches) {
-            document.description = regex.anywhere().into();
+        let decoded = self.decoded(bytes)?;
+        let text = decode::plain_spaces(&decoded);
+        let reason = self.reason(name, &text);
+        // That is how OpenFst and foma write the empty language.
+        let may_be_empty = matches!(reason, Reason::Asked(Format::Att) | Reason::Extension(Format::Att));
+        if text.trim_start().is_empty() && !may_be_empty {
+            return Err(Error::unreadable("the file is empty"));
         }
-        document
+        match self.read_for(reason, &text) {
+            Ok(document) => Ok(self.as_asked(document)),
+            Err(Refusal::NotThisFormat) => Err(unknown::refusal(&text)),
+            Err(Refusal::Faulty(error)) => Err(with_the_guess(error, reason)),
+        }
     }
 
     /// Reads a file's bytes.
@@ -118,69 +122,85 @@ impl Reader {
     /// # Errors
     /// [`Error::Read`] or [`Error::Syntax`], with the place and the cause, or [`Error::Limit`].
     pub fn read(&self, bytes: &[u8]) -> Result<Document, Error> {
+        self.read_file("", bytes)
+    }
+
+    /// What [`read_file`](Self::read_file) takes a file for, and why, even if it then finds a fault in it.
+    ///
+    /// # Errors
+    /// If the bytes are not text, or [`Error::Limit`].
+    pub fn recognize(&self, name: &str, bytes: &[u8]) -> Result<Recognition, Error> {
+        let decoded = self.decoded(bytes)?;
+        let text = decode::plain_spaces(&decoded);
+        let reason = self.reason(name, &text);
+        // The reader has the last word on whether a rule was right.
+        let is_disowned = text.trim_start().is_empty()
+            || matches!(self.read_for(reason, &text), Err(Refusal::NotThisFormat));
+        Ok(Recognition(match reason {
+            Reason::Rule(..) if is_disowned => Reason::Unknown,
+            _ => reason,
+        }))
+    }
+
+    fn decoded<'a>(&self, bytes: &'a [u8]) -> Result<Cow<'a, str>, Error> {
         // Decoding may make two copies.
         self.options.limits.check_memory(bytes.len().saturating_mul(4))?;
-        let decoded = decode(bytes)?;
-        let text = decode::plain_spaces(&decoded);
-        if text.trim_start().is_empty() && self.format != Some(Format::Att) {
-            return Err(Error::unreadable("the file is empty"));
+        decode(bytes)
+    }
+
+    fn reason(&self, name: &str, text: &str) -> Reason {
+        if let Some(format) = self.format {
+            Reason::Asked(format)
+        } else if let Some(format) = Format::of_file_name(name) {
+            Reason::Extension(format)
+        } else if let Some((kind, recognizer)) = detect::first_rule(text) {
+            Reason::Rule(kind, recognizer)
+        } else {
+            Reason::Unknown
         }
-        let may_be_notes = match self.format {
-            None => detect::by_its_opening(&text).is_none(),
-            Some(Format::Json | Format::Mermaid | Format::Dot) => text.trim_start().starts_with("```"),
-            Some(format) => matches!(format, Format::Tikz | Format::Table | Format::Tuple | Format::Grammar),
-        };
-        if may_be_notes && notes::has_blocks(&text) {
-            return notes::read(&text, &self.options).map(|document| self.as_asked(document));
-        }
-        // A `.tex` file with no picture may hold a regex, a five-tuple or a grammar.
-        let given = self.format.filter(|&format| format != Format::Tikz || text.contains(r"\node"));
-        let format = given.map_or_else(|| detect::format_of(&text), Ok)?;
-        let document = read_as(format, &text, &self.options).map_err(|refusal| match refusal {
-            Refusal::NotThisFormat if given.is_none() => Error::unreadable(UNKNOWN),
-            Refusal::NotThisFormat => Error::unreadable(table::NO_TABLE),
-            Refusal::Faulty(Error::Read { line, message }) if given.is_none() && format != Format::Jff => {
-                Error::Read {
-                    line,
-                    message: format!("{message} (the file was taken for {})", format.in_words()),
-                }
+    }
+
+    fn read_for(&self, reason: Reason, text: &str) -> Result<Document, Refusal> {
+        match reason {
+            Reason::Asked(format) | Reason::Extension(format) if embedded::is_wrapped(format, text) => {
+                Ok(embedded::read(text, matches!(reason, Reason::Extension(Format::Tikz)), &self.options)?)
             }
-            Refusal::Faulty(other) => other,
-        })?;
-        Ok(self.as_asked(document.read_as(format)))
+            Reason::Asked(format) | Reason::Extension(format) | Reason::Rule(Kind::Format(format), _) => {
+                read_as(format, text, &self.options)
+            }
+            Reason::Rule(Kind::Document, _) => Ok(embedded::read(text, false, &self.options)?),
+            Reason::Unknown => Err(Refusal::NotThisFormat),
+        }
+    }
+
+    fn as_asked(&self, mut document: Document) -> Document {
+        if self.searches
+            && let Some(regex) = document.description.as_regex()
+        {
+            document.description = regex.anywhere().into();
+        }
+        document
     }
 }
 
-const UNKNOWN: &str = "this is in no format that can be read: it is not one regex on one line, a list of arcs, a transition table, a five-tuple, a grammar or a picture";
+/// A fault may be no fault if the format was guessed wrongly, so the error shows the guess.
+fn with_the_guess(mut error: Error, reason: Reason) -> Error {
+    if let Error::Read { message, .. } = &mut error
+        && let Reason::Rule(Kind::Format(_), recognizer) = reason
+        && recognizer.may_be_wrong()
+    {
+        *message += &format!(" (the file was taken for {})", Recognition(reason));
+    }
+    error
+}
 
+/// Reads a text in exactly this format.
 pub(super) fn read_as(format: Format, text: &str, options: &Options) -> Result<Document, Refusal> {
+    let Some(read) = format.entry().read else {
+        return Err(Error::unreadable(format!("the {format} format can be written but not read")).into());
+    };
     let has_typed_sets =
         options.is_working && matches!(format, Format::Fa | Format::Table | Format::Tsv | Format::Csv);
-    let text = &*if has_typed_sets {
-        super::quoting::with_braces(text).into()
-    } else {
-        std::borrow::Cow::Borrowed(text)
-    };
-    let read = match format {
-        Format::Fa => fa::read(text, options),
-        Format::Re => re::read(text, options),
-        Format::Table | Format::Tsv | Format::Csv => return table::read_with_declarations(text, options),
-        Format::Mata => mata::read(text, options.limits),
-        Format::Att => att::read(text, options),
-        Format::Dot => dot::read(text, options),
-        Format::Tikz => tikz::read(text, text, options),
-        Format::Mermaid => mermaid::read(text, options),
-        Format::Grammar => grammar::read(text, options),
-        Format::Tuple => tuple::read(text, options),
-        Format::Python => super::python::read(text, options),
-        #[cfg(feature = "json")]
-        Format::Json => super::json::read(text, options),
-        #[cfg(feature = "jflap")]
-        Format::Jff => super::jflap::read(text, options),
-        other => Err(Error::unreadable(match other {
-            Format::Json | Format::Jff => other.needs_feature(),
-            _ => format!("the {other} format can be written but not read"),
-        })),
-    };
-    Ok(read?)
+    let document = if has_typed_sets { read(&with_braces(text), options) } else { read(text, options) };
+    Ok(document?.read_as(format))
 }

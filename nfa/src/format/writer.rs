@@ -164,7 +164,7 @@ impl Writer {
             Format::Table | Format::Tsv | Format::Csv => table::write(nfa, self.format, self.limits, out),
             Format::Grammar => grammar::write(&*self.letter_by_letter(nfa)?, out),
             Format::Symbols => att::write_symbols(&*self.letter_by_letter(nfa)?, self.att_zero, out),
-            Format::Tuple | Format::Python => {
+            format if !format.can_be_written() => {
                 Err(Error::Unwritable(format!("the {} format can be read but not written", self.format)))
             }
             Format::Mata => mata::write(&*self.letter_by_letter(nfa)?, self.limits, out),

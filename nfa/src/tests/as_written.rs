@@ -39,7 +39,7 @@ const REFUSED: &[(&str, &str)] = &[
     ("| | δ(q,x) | λ(q,x) |\n|-|-|-|\n| → p | p | 0 |", "transducer"),
     ("stateDiagram\n[*] --> p\np --> p: x / 1\np --> [*]", "transducer"),
     ("One:\nS -> xA\nA -> ε\nAnother:\nS -> yA", "several grammars"),
-    ("Dear teacher,\nmy dog ate the automaton.", "no format"),
+    ("Dear teacher,\nmy dog ate the automaton.", "the format is not known"),
     (
         "# One\nStart state: p\n\n| | x |\n|-|-|\n| p | p |\n\n# Two\nStart state: r\n\n| | y |\n|-|-|\n| r | r |",
         "(2) a transition table at line 11",

@@ -3,5 +3,5 @@
 mod read;
 mod write;
 
-pub(super) use read::{is_an_arc, is_typical, read};
+pub(super) use read::{is_a_keyword_line, is_an_arc, names_accepting_states, read};
 pub(super) use write::write;

@@ -45,9 +45,12 @@ fn keyword(line: &str) -> Option<(Keyword, &str)> {
     Some((keyword, value.trim()))
 }
 
-/// Whether a line could hardly be from any other format.
-pub(in crate::format) fn is_typical(line: &str) -> bool {
-    keyword(line).is_some() || is_an_arc(line)
+pub(in crate::format) fn is_a_keyword_line(line: &str) -> bool {
+    keyword(line).is_some()
+}
+
+pub(in crate::format) fn names_accepting_states(line: &str) -> bool {
+    matches!(keyword(line), Some((Keyword::Accept, _)))
 }
 
 pub(in crate::format) fn is_an_arc(line: &str) -> bool {

@@ -146,6 +146,7 @@ impl Fields<'_> {
                 Err(Error::Read {
                     line: self.text.find(&write::string(name)).map(|at| self.lines.line_of(at)),
                     message,
+                    example: Vec::new(),
                 })
             }
             _ => Ok(self.draft.state(name)),

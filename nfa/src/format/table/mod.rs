@@ -14,7 +14,7 @@ mod targets;
 mod write;
 
 pub(super) use cells::is_rule;
-pub(super) use read::{NO_TABLE, read, read_with_declarations};
+pub(super) use read::{read, read_with_declarations};
 pub(super) use write::write;
 
 /// The ways to write that there is no arc.

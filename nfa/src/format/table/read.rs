@@ -12,10 +12,6 @@ use crate::format::tuple::Declared;
 /// An upper bound on the memory that one byte of a table takes once it is split into cells.
 const BYTES_PER_BYTE: usize = 24;
 
-/// What to say of a text that was given as a table, and has not the shape of one.
-pub(in crate::format) const NO_TABLE: &str =
-    "no transition table was found: it has a header of symbols, and a row for each state";
-
 /// Reads a table above or below which lines such as `F = {q1}` may stand. Its own cells are never searched for them.
 pub(in crate::format) fn read_with_declarations(text: &str, options: &Options) -> Result<Document, Refusal> {
     if !text.lines().any(is_a_declaration) {

@@ -2,7 +2,7 @@
 
 use super::cells::{Cell, Row};
 use crate::alphabet::label::{from_latex, group};
-use crate::format::latex::without_comments;
+use crate::format::embedded::latex::without_comments;
 use crate::format::lines::LineCounter;
 
 pub(super) fn rows(text: &str) -> Vec<Row> {

@@ -8,7 +8,7 @@ use styles::Styles;
 use super::document::Read;
 use super::draft::{Draft, shortened};
 use super::drawing::{Drawing, Outline};
-use super::latex::{command, without_comments};
+use super::embedded::latex::{command, without_comments};
 use super::lines::LineCounter;
 use super::options::Options;
 use crate::Error;

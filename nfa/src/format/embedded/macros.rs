@@ -1,7 +1,8 @@
-//! A LaTeX source without its comments and its own macros, with every line where it was.
+//! A LaTeX source with its own macros spelled out, and with every line where it was.
 
 use std::collections::HashMap;
 
+use super::latex::{command, without_comments};
 use crate::alphabet::label::group;
 
 /// Macros may use macros this deep, and make the text this much longer.
@@ -9,24 +10,6 @@ const ROUNDS: usize = 3;
 const MOST_GROWTH: usize = 1 << 20;
 /// An open brace is followed no further than this.
 const LONGEST_USE: usize = 8000;
-
-pub(super) fn without_comments(text: &str) -> String {
-    let line = |line: &str| {
-        let is_escaped = |at: usize| (at - line[..at].trim_end_matches('\\').len()) % 2 == 1;
-        line.match_indices('%')
-            .find(|&(at, _)| !is_escaped(at))
-            .map_or(line, |(at, _)| &line[..at])
-            .to_owned()
-            + "\n"
-    };
-    text.lines().map(line).collect()
-}
-
-/// The command that a text starts with, without its backslash, and the rest.
-pub(super) fn command(text: &str) -> Option<(&str, &str)> {
-    let name = text.trim_start().strip_prefix('\\')?;
-    Some(name.split_at(name.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(name.len())))
-}
 
 struct Macro {
     arguments: usize,
