@@ -98,23 +98,31 @@ impl<'a> Loader<'a> {
                 terminal::notes(&document.notes);
                 return Ok(Operand { name: text, document });
             }
-            Source::StandardInput => {
-                ("standard input".to_owned(), read_all(std::io::stdin().lock(), 0, self.limits))
-            }
-            Source::File(path) if !path.exists() => {
-                let hint = if path.to_string_lossy().contains(['*', '\\', '(', '[', '|', '+']) {
-                    "; for a regex, put re: before it"
-                } else {
-                    ""
-                };
-                return Err(Failure::usage(format!("{}: there is no such file{hint}", path.display())));
-            }
-            Source::File(path) => (path.display().to_string(), read_file(&path, self.limits)),
+            Source::StandardInput => self.standard_input()?,
+            Source::File(path) => self.file(&path)?,
         };
-        let document = bytes
-            .and_then(|bytes| with_progress("reading", |_| self.reader.read_file(&name, &bytes)))
+        let document = with_progress("reading", |_| self.reader.read_file(&name, &bytes))
             .map_err(|error| Failure::in_file(error, &name))?;
         document.notes.iter().for_each(|note| terminal::warning(&format!("{name}: {}", note.worded(flag))));
         Ok(Operand { name, document })
+    }
+
+    /// Its name in messages, and its bytes.
+    pub fn standard_input(&self) -> Result<(String, Vec<u8>)> {
+        let name = "standard input";
+        let bytes = read_all(std::io::stdin().lock(), 0, self.limits);
+        Ok((name.to_owned(), bytes.map_err(|error| Failure::in_file(error, name))?))
+    }
+
+    /// Likewise for a file.
+    pub fn file(&self, path: &Path) -> Result<(String, Vec<u8>)> {
+        let name = path.display().to_string();
+        if !path.exists() {
+            let may_be_a_regex = name.contains(['*', '\\', '(', '[', '|', '+']);
+            let hint = if may_be_a_regex { "; for a regex, put re: before it" } else { "" };
+            return Err(Failure::usage(format!("{name}: there is no such file{hint}")));
+        }
+        let bytes = read_file(path, self.limits).map_err(|error| Failure::in_file(error, &name))?;
+        Ok((name, bytes))
     }
 }

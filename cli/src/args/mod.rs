@@ -124,6 +124,13 @@ pub enum Command {
     /// Show kind, size and alphabet, and whether the language is empty, finite or universal
     #[command(after_help = "Example:\n  kleene info 'ab|abcb'")]
     Info(One),
+    /// Say which format each file is taken for, and why; with no file, list the rules
+    #[command(after_help = "Example:\n  kleene detect closure-table.txt")]
+    Detect {
+        /// The files; - is standard input
+        #[arg(value_name = "FILE")]
+        files: Vec<OsString>,
+    },
     /// Accept or reject words, or the lines of standard input
     #[command(after_help = "Example:\n  kleene match '(a|b)*abb' aabb babb")]
     Match {

@@ -2,6 +2,7 @@
 
 mod check;
 mod constructions;
+mod detect;
 mod grade;
 mod help;
 mod listing;
@@ -36,6 +37,7 @@ pub fn run(command: Command, options: &Options) -> Result<Outcome> {
         Command::Overlap { operands, rules } => {
             return patterns::overlap(context, operands, rules.as_deref());
         }
+        Command::Detect { files } => return detect::run(context, &files),
         Command::Check(working) => return check::run(context, working),
         Command::Subset(pair) => {
             return questions::compare(context, pair, Question::Subset);
