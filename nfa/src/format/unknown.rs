@@ -19,14 +19,24 @@ const MOST_BYTES: usize = 1 << 16;
 const DOUBTFUL_SYMBOLS: [&str; 2] = ["e", "E"];
 
 pub(super) fn refusal(text: &str) -> Error {
-    let mut example = vec!["start: START".to_owned(), "accept: ACCEPTING, …".to_owned()];
-    let (line, cause) = if is_yaml(text) {
-        (None, "this is YAML, and its format is not known")
+    if is_yaml(text) {
+        with_advice(None, "this is YAML, and its format is not known", text)
     } else if let Some(line) = first_line_astray_from_fa(text) {
-        (Some(line), "expected an arc such as `p -> q: a`, and the format of this line is not known")
+        let cause = "expected an arc such as `p -> q: a`, and the format of this line is not known";
+        with_advice(Some(line), cause, text)
     } else {
-        (None, "the format is not known")
-    };
+        with_advice(None, "the format is not known", text)
+    }
+}
+
+/// For a document with nothing readable in it. `listing` is where its automaton may be, if anywhere.
+pub(super) fn refusal_of_a_document(listing: &str) -> Error {
+    let cause = "this document has no automaton, or its format is not known: it is no TikZ, Mermaid or DOT picture, transition table, five-tuple or grammar";
+    with_advice(None, cause, listing)
+}
+
+fn with_advice(line: Option<usize>, cause: &str, text: &str) -> Error {
+    let mut example = vec!["start: START".to_owned(), "accept: ACCEPTING, …".to_owned()];
     let advice = match plain_arcs(text) {
         Some(Arcs { first_line, last_line, written }) => {
             example.extend(written);
@@ -42,7 +52,7 @@ pub(super) fn refusal(text: &str) -> Error {
     Error::Read { line, message: format!("{cause}; {advice}:"), example }
 }
 
-fn is_yaml(text: &str) -> bool {
+pub(super) fn is_yaml(text: &str) -> bool {
     let mut pairs = text.lines().zip(text.lines().skip(1));
     pairs.any(|(key, below)| {
         ["transitions:", "delta:"].contains(&key.trim())

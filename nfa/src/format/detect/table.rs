@@ -6,7 +6,7 @@
 use super::entry::{Entry, formats};
 use super::{LooksAt, Recognizer, signs};
 use crate::format::{
-    att, dot, embedded, fa, grammar, jflap, json, mata, mermaid, python, re, table, tikz, tuple,
+    att, dot, embedded, fa, grammar, jflap, json, mata, mermaid, python, re, table, tikz, tuple, unknown,
 };
 
 /// Tried after the rules about openings, and before those about lines.
@@ -209,7 +209,7 @@ formats! {
             why: "no earlier rule fits, and it has a heading of symbols over rows of states",
             looks_at: LooksAt::Lines,
             // The shape shows only once the cells are split, so the reader is the one to say that it is lacking.
-            test: |_| true,
+            test: |sample| !unknown::is_yaml(sample.text),
             example: "     a  b\n→ p  p  r\n* r  -  -",
             counterexample: "p,r\nx,y\np\nr\np,x,p\np,y,r", // the parts of a five-tuple, a line each
         }),

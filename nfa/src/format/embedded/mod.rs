@@ -108,8 +108,8 @@ fn read_bare(text: &str, options: &Options) -> Read {
 /// A lone listing is most likely the automaton, in a format of its writer's own.
 fn nothing_found(shown: &Shown, lines: &[&str]) -> Error {
     match &shown.blocks[..] {
-        [block] => unknown::refusal(&only(lines, |line| block.lines.contains(&line))),
-        _ => unknown::refusal(""),
+        [block] => unknown::refusal_of_a_document(&only(lines, |line| block.lines.contains(&line))),
+        _ => unknown::refusal_of_a_document(""),
     }
 }
 
