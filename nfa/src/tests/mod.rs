@@ -3,6 +3,7 @@ mod as_written;
 mod backtracking;
 mod constructions;
 mod diagrams;
+mod documents;
 mod formats;
 mod reduction;
 #[cfg(feature = "serde")]
