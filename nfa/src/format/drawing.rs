@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 
-use super::draft::{Draft, Handle, shortened};
+use super::draft::{Draft, Handle, Skipped, shortened};
 use super::marks::{Roles, unmarked};
 use super::options::Options;
 use crate::Error;
@@ -127,9 +127,9 @@ impl Drawing {
             }
             let [source, target] = [*from, *to].map(|node| shortened(self.text(node)));
             match (states[*from], states[*to]) {
-                (None, Some(_)) if has_entry && is_a_remark(*from) => draft.warn(|_| {
-                    format!("line {line}: the arrow from `{source}` is taken for a remark, and skipped")
-                }),
+                (None, Some(_)) if has_entry && is_a_remark(*from) => {
+                    draft.skip(*line, Skipped::Remark(self.text(*from)))
+                }
                 (None, Some(start)) => {
                     draft.starts.push(start);
                     if !only_says(label, Roles::START) {

@@ -16,6 +16,9 @@ use crate::{
 impl Draft {
     /// The automaton and the warnings. `meaning` says what a label stands for, or why it is wrong.
     pub fn finish(mut self, mut meaning: impl FnMut(&str) -> Result<Vec<Piece>, Error>) -> Read {
+        if self.accepting.is_empty() && !self.may_accept_nothing {
+            self.require_nothing_skipped()?;
+        }
         let mut meanings = Vec::with_capacity(self.labels.len());
         for (label, &line) in &self.labels {
             let in_label =

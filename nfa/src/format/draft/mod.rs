@@ -6,6 +6,9 @@
 mod digits;
 mod finish;
 mod labels;
+mod skipped;
+
+pub(super) use skipped::Skipped;
 
 use std::collections::HashMap;
 
@@ -43,6 +46,10 @@ pub(super) struct Draft {
     /// Each with the place of its label for a symbol.
     arcs: Vec<Transition>,
     warnings: Vec<Note>,
+    /// The first few parts that were skipped, each with its line.
+    skipped: Vec<(usize, String)>,
+    /// Whether it is no sign of a misreading if no state accepts, as after `F = ∅`.
+    pub may_accept_nothing: bool,
     /// Whether `q₀`, `q_0` and `q0` are one state, which is shown as it is first spelled.
     pub folds_names: bool,
     pub starts: Vec<Handle>,
@@ -71,6 +78,8 @@ impl Draft {
             sources: Vec::new(),
             arcs: Vec::new(),
             warnings: Vec::new(),
+            skipped: Vec::new(),
+            may_accept_nothing: false,
             folds_names: false,
             starts: Vec::new(),
             accepting: Vec::new(),

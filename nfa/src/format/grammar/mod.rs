@@ -70,6 +70,10 @@ pub(super) fn automaton(rules: &[Rule], start: &str, mut draft: Draft) -> Read {
             &format!("{} is not right-linear, and {} is not left-linear", left.shown(), right.shown()),
         ));
     }
+    // A rule with no variable is to a grammar what an accepting state is to an automaton.
+    if rules.iter().all(|rule| rule.right.iter().any(|part| matches!(part, Part::Variable(_)))) {
+        draft.require_nothing_skipped()?;
+    }
     // A left-linear grammar builds its word from the end, so its arcs run the other way.
     let is_right_linear = breaker(true).is_none();
     let (variable, outside) = (draft.state(start), draft.state("\0"));

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::{Part, Rule, automaton, not_regular};
 use crate::alphabet::label::{self, folded, is_epsilon, plain};
 use crate::format::document::Read;
-use crate::format::draft::{Draft, shortened};
+use crate::format::draft::{Draft, Skipped, shortened};
 use crate::format::lines::{lines, without_bullet};
 use crate::format::options::Options;
 use crate::format::quoting::{self, quoted_name};
@@ -97,7 +97,11 @@ pub(in crate::format) fn read(text: &str, options: &Options) -> Read {
                             &format!("the left side of `{}` is not one variable", shortened(piece)),
                         ));
                     }
-                    _ => skipped.extend(piece.contains(char::is_alphanumeric).then_some(number)),
+                    _ if piece.contains(char::is_alphanumeric) => {
+                        skipped.push(number);
+                        draft.skip_quietly(number, Skipped::Text(piece));
+                    }
+                    _ => {}
                 }
             }
         }

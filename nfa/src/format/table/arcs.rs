@@ -3,7 +3,7 @@
 use super::NO_TARGET;
 use super::cells::Row;
 use crate::Error;
-use crate::format::draft::{Draft, shortened};
+use crate::format::draft::{Draft, Skipped, shortened};
 use crate::format::marks::unmarked;
 use crate::format::quoting::{self, inside_braces};
 
@@ -50,7 +50,7 @@ pub(super) fn fill(header: &Row, rows: &[Row], columns: [usize; 3], draft: &mut 
                 format!("there is a column `{}`, {why}", shortened(&cell.text)),
             ));
         }
-        draft.warn(|_| format!("line {}: the column `{}` is skipped", header.line, shortened(&cell.text)));
+        draft.skip(header.line, Skipped::Column(&cell.text));
     }
     let (mut last, has_sets_as_states) =
         (None, rows.iter().any(|row| row.cells.get(columns[0]).is_some_and(|cell| cell.text.ends_with('}'))));

@@ -4,6 +4,7 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::Error;
 use crate::alphabet::label::plain;
+use crate::format::draft::{Draft, Skipped};
 use crate::format::lines::untrimmed_lines;
 use crate::format::marks::unmarked;
 use crate::format::quoting;
@@ -19,6 +20,14 @@ pub(super) struct Cell {
 pub(super) struct Row {
     pub line: usize,
     pub cells: Vec<Cell>,
+}
+
+/// Records the rows above a header.
+pub(super) fn skip_titles(titles: &[Row], draft: &mut Draft) {
+    for row in titles {
+        let text = Vec::from_iter(row.cells.iter().map(|cell| &*cell.text)).join(" ");
+        draft.skip_quietly(row.line, Skipped::Title(text.trim()));
+    }
 }
 
 /// The rows that have something in them, and whether spaces align them, so that an empty cell leaves no trace.

@@ -6,7 +6,7 @@ use super::NO_TARGET;
 use super::cells::Cell;
 use super::state_row::{RowNames, StateRow};
 use crate::alphabet::label::heading_symbols;
-use crate::format::draft::{Draft, shortened};
+use crate::format::draft::{Draft, Skipped, shortened};
 use crate::format::marks::Roles;
 use crate::{Error, Symbol};
 
@@ -50,9 +50,7 @@ pub(super) fn kinds(
         let cells = states.iter().filter_map(|row| row.cells.get(index));
         let kind = kind(heading, are_mostly_targets(cells, names), line)?;
         if kind == Column::Remarks {
-            draft.warn(|_| {
-                format!("line {line}: the column `{}` is taken for remarks, and skipped", shortened(heading))
-            });
+            draft.skip(line, Skipped::Column(heading));
         } else if kind == Column::Targets && is_an_odd_symbol(heading, has_letters) {
             draft.warn(|_| {
                 format!("line {line}: the heading `{}` is read as one named symbol", shortened(heading))

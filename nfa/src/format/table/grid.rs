@@ -1,6 +1,6 @@
 //! Tables with a row for each state and a column for each symbol.
 
-use super::cells::{Cell, Row};
+use super::cells::{self, Cell, Row};
 use super::columns::{self, Column};
 use super::state_row::{RowNames, StateRow};
 use super::targets::Known;
@@ -33,6 +33,7 @@ pub(super) fn fill(
         return Err(Error::at(header.line, "a table needs a header row of symbols above its states").into());
     }
     let headings = header::headings(header, states, is_aligned);
+    cells::skip_titles(&rows[..header_index], draft);
     let kinds = columns::kinds(headings, states, &names, header.line, draft)?;
     let (handles, known) = add_states(states, draft)?;
     let grid = Grid { header_line: header.line, headings, kinds, known, is_working: options.is_working };

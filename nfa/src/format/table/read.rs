@@ -47,6 +47,7 @@ pub(in crate::format) fn read(
     let mut draft = Draft::new(text, limits);
     if let Some((index, columns)) = arcs::header(&rows) {
         draft.folds_names = true;
+        cells::skip_titles(&rows[..index], &mut draft);
         arcs::fill(&rows[index], &rows[index + 1..], columns, &mut draft)?;
         settle_roles(&mut draft, declared, options)?;
         return Ok(draft.finish_written(false)?);
@@ -73,6 +74,8 @@ fn settle_roles(draft: &mut Draft, declared: &Declared, options: &Options) -> Re
             options.no_start(draft, "this transition table has no start state; mark its row with → or ->")?;
         }
     }
+    // Working is checked row by row, and often leaves its marks out.
+    draft.may_accept_nothing |= options.is_working;
     if draft.accepting.is_empty() {
         draft.warn(|_| "no state is marked with *, so no word is accepted");
     }

@@ -3,6 +3,7 @@
 use super::Picture;
 use crate::Error;
 use crate::alphabet::label::{from_latex, group};
+use crate::format::draft::Skipped;
 use crate::format::draft::shortened;
 use crate::format::drawing::{Edge, Node, Outline};
 use crate::format::marks::Roles;
@@ -196,7 +197,7 @@ impl Picture<'_> {
             })
         });
         if [from, to].iter().all(|&end| self.drawing.nodes[end].outline == Outline::Point) {
-            return self.draft.warn(|_| format!("line {line}: this line touches no state, so it is skipped"));
+            return self.draft.skip(line, Skipped::LooseLine);
         }
         labels.retain(|label| !label.trim().is_empty());
         let ways = [points_on.then_some((from, to)), points_back.then_some((to, from))];

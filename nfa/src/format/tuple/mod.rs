@@ -6,7 +6,7 @@ pub(super) use declared::Declared;
 use declared::{members, shown, value};
 
 use super::document::Read;
-use super::draft::{Draft, Handle, shortened};
+use super::draft::{Draft, Handle, Skipped, shortened};
 use super::lines::lines;
 use super::options::Options;
 use super::quoting;
@@ -120,13 +120,18 @@ pub(super) fn read(text: &str, options: &Options) -> Read {
         return Err(Error::unreadable(OTHER_MACHINE));
     }
     draft.order = declared.states.iter().flatten().map(|name| draft.state(name)).collect();
-    let (mut skipped, mut has_rules) = (None, false);
+    let (mut has_skipped, mut has_rules) = (false, false);
     for (number, line) in lines(text) {
         let line = shown(line);
         let found = rules(&line).map_err(|why| Error::at(number, why))?;
         has_rules |= !found.is_empty();
         if found.is_empty() && !declared.lines.contains(&number) && line.contains(char::is_alphanumeric) {
-            skipped.get_or_insert(number);
+            if !std::mem::replace(&mut has_skipped, true) {
+                draft.warn(|_| {
+                    format!("line {number}: this and any other line with no rule and no set is skipped")
+                });
+            }
+            draft.skip_quietly(number, Skipped::Text(&line));
         }
         for (from, label, targets) in found {
             let from = declared.state(&from, &mut draft, number)?;
@@ -142,8 +147,6 @@ pub(super) fn read(text: &str, options: &Options) -> Read {
     }
     if !has_rules {
         return Err(Error::unreadable("there is no rule such as `δ(q0, a) = q1`"));
-    } else if let Some(line) = skipped {
-        draft.warn(|_| format!("line {line}: this and any other line with no rule and no set is skipped"));
     }
     declared.give_roles(&mut draft)?;
     if draft.starts.is_empty() {
@@ -198,6 +201,7 @@ impl Declared {
         }
         if draft.accepting.is_empty() {
             draft.accepting = accepting?;
+            draft.may_accept_nothing = self.accepting.is_some();
         }
         Ok(())
     }
