@@ -1,7 +1,10 @@
 //! Tables with one arc in each row.
 
+use std::collections::HashSet;
+
 use super::NO_TARGET;
 use super::cells::Row;
+use super::state_row::listed;
 use crate::Error;
 use crate::format::draft::{Draft, Skipped, shortened};
 use crate::format::marks::unmarked;
@@ -31,6 +34,16 @@ fn columns(header: &Row) -> Option<[usize; 3]> {
     let from =
         find(&["state", "from", "source", "current", "present"], Some(to)).filter(|&from| from != symbol)?;
     Some([from, symbol, to])
+}
+
+/// Whether the rows under such a header are an automaton's, where nothing gives any state a role. They are if
+/// an arc leads to where another starts, and no further column might hold the roles in some way of its own.
+pub(super) fn are_plainly_arcs(header: &Row, rows: &[Row], [from, _, to]: [usize; 3]) -> bool {
+    let sources: HashSet<&str> =
+        rows.iter().filter_map(|row| row.cells.get(from)).map(|cell| &*cell.text).collect();
+    let mut targets = rows.iter().filter_map(|row| row.cells.get(to)).flat_map(listed);
+    header.cells.iter().filter(|cell| !cell.text.is_empty()).count() == 3
+        && targets.any(|name| sources.contains(name))
 }
 
 pub(super) fn fill(header: &Row, rows: &[Row], columns: [usize; 3], draft: &mut Draft) -> Result<(), Error> {

@@ -28,6 +28,9 @@ const REMARKS: [&str; 14] = [
     "nfa state",
 ];
 
+/// Headings of a column whose cells name roles.
+const ROLES: [&str; 5] = ["type", "role", "status", "kind", "state type"];
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Column {
     Targets,
@@ -72,7 +75,7 @@ fn kind(heading: &str, has_targets: bool, line: usize) -> Result<Column, Error> 
     let lower = heading.to_lowercase();
     if bare_names(heading).is_empty() {
         Ok(Column::Targets)
-    } else if ["type", "role", "status", "kind", "state type"].contains(&&*lower) && !has_targets {
+    } else if ROLES.contains(&&*lower) && !has_targets {
         Ok(Column::Roles(Roles::default()))
     } else if lower.contains("output") || lower.starts_with("λ(") || lower.starts_with("ω(") {
         let why = "has outputs, so this is a transducer; only plain acceptors can be read";
@@ -82,6 +85,20 @@ fn kind(heading: &str, has_targets: bool, line: usize) -> Result<Column, Error> 
     } else {
         Ok(Column::Targets)
     }
+}
+
+/// Whether a heading is a letter, a class, ε or in quotes, and so no word of some other table.
+pub(super) fn is_plainly_a_symbol(heading: &str) -> bool {
+    !heading.is_empty() && bare_names(heading).is_empty()
+}
+
+/// Whether a heading is one that transition tables have beside their symbols.
+pub(super) fn is_a_known_word(heading: &str) -> bool {
+    let lower = heading.to_lowercase();
+    Roles::in_words(heading).is_some()
+        || ROLES.contains(&&*lower)
+        || announces_remarks(&lower)
+        || lower.contains("output")
 }
 
 /// `E(q)` is an ε-closure, whose cells look just like targets.

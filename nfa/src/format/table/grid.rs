@@ -2,9 +2,10 @@
 
 use super::cells::{self, Cell, Row};
 use super::columns::{self, Column};
-use super::state_row::{RowNames, StateRow};
+use super::shape::Shape;
+use super::state_row::{RowNames, StateRow, unknown_mark};
 use super::targets::Known;
-use super::{header, placement, shape};
+use super::{header, placement};
 use crate::Error;
 use crate::alphabet::label::heading_symbols;
 use crate::format::draft::{Draft, Handle, shortened};
@@ -22,17 +23,27 @@ pub(super) fn fill(
     draft: &mut Draft,
     options: &Options,
 ) -> Result<(), Refusal> {
-    let parsed: Vec<StateRow> = rows.iter().map(StateRow::new).collect();
-    let names = RowNames::of(&parsed);
-    if !shape::is_a_table(&parsed, &names, declared) {
+    if rows.len() < 2 {
         return Err(Refusal::NotThisFormat);
     }
+    let parsed = StateRow::all(rows);
+    let names = RowNames::of(&parsed);
     let header_index = header::index(rows, &parsed, is_aligned);
     let (header, states) = (&rows[header_index], &parsed[header_index + 1..]);
-    if parsed[header_index].roles.is_start && !states.iter().any(|row| row.roles.is_start) {
+    let headings = header::headings(header, states, is_aligned);
+    // If the start state's row stands where the header should, it is judged as one of the rows.
+    let lacks_a_header = parsed[header_index].roles.is_start && !states.iter().any(|row| row.roles.is_start);
+    let shape = Shape {
+        header,
+        headings,
+        states: if lacks_a_header { &parsed[header_index..] } else { states },
+        names: &names,
+    };
+    if !(shape.is_a_table(declared) || options.is_working && shape.is_working()) {
+        return Err(Refusal::NotThisFormat);
+    } else if lacks_a_header {
         return Err(Error::at(header.line, "a table needs a header row of symbols above its states").into());
     }
-    let headings = header::headings(header, states, is_aligned);
     cells::skip_titles(&rows[..header_index], draft);
     let kinds = columns::kinds(headings, states, &names, header.line, draft)?;
     let (handles, known) = add_states(states, draft)?;
@@ -56,13 +67,15 @@ fn add_states<'a>(rows: &[StateRow<'a>], draft: &mut Draft) -> Result<(Vec<Handl
     let (mut handles, mut known) = (Vec::new(), Known::default());
     for row in rows {
         let name = unquoted(row.name);
-        if row.name.is_empty() {
+        if let Some(mark) = row.unknown_mark {
+            return Err(unknown_mark(mark, row.line));
+        } else if row.name.is_empty() {
             return Err(Error::at(row.line, "this row has a mark and no state"));
         } else if draft.find(&name).is_some() {
             return Err(Error::at(row.line, format!("the state {} already has a row", shortened(&name))));
         }
         let state = draft.state(&name);
-        known.add(row.name, state);
+        known.add(row.name, state, row.line);
         draft.order.push(state);
         draft.mark(state, row.roles);
         handles.push(state);

@@ -98,6 +98,10 @@ fn aligned_corner_cells(header: &Row, states: &[StateRow], widest: usize) -> usi
     let first_target = first_targets.map(|cell| cell.column).min().unwrap_or(usize::MAX);
     let left_of_targets =
         header.cells.iter().take_while(|cell| cell.column + cell.text.width() < first_target).count();
+    // A mark after the targets makes a row as wide as a header with a corner.
+    if left_of_targets > 0 && is_a_corner(&header.cells[0].text) && header.cells.len() == widest {
+        return 1;
+    }
     let too_many = header.cells.len().saturating_sub(widest);
     too_many.min(left_of_targets.max(usize::from(is_a_corner(&header.cells[0].text))))
 }

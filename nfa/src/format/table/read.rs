@@ -49,6 +49,13 @@ pub(in crate::format) fn read(
         draft.folds_names = true;
         cells::skip_titles(&rows[..index], &mut draft);
         arcs::fill(&rows[index], &rows[index + 1..], columns, &mut draft)?;
+        let has_roles = !draft.starts.is_empty()
+            || !draft.accepting.is_empty()
+            || declared.start.is_some()
+            || declared.accepting.is_some();
+        if !has_roles && !arcs::are_plainly_arcs(&rows[index], &rows[index + 1..], columns) {
+            return Err(Refusal::NotThisFormat);
+        }
         settle_roles(&mut draft, declared, options)?;
         return Ok(draft.finish_written(false)?);
     }

@@ -1,12 +1,110 @@
-//! Guesses whether some rows are meant as a transition table at all.
+//! Guesses whether some rows are meant as a transition table at all. Only then is a fault worth naming.
+//!
+//! A table has a row for each state, and a column whose cells mostly name rows. The fewer marks it has, the
+//! more regular it must be. One slip, such as a missing or a repeated row, leaves it a table.
 
-use super::state_row::{RowNames, StateRow};
+use std::collections::HashSet;
+
+use super::cells::{Cell, Row};
+use super::state_row::{RowNames, StateRow, is_a_sign};
+use super::{NO_TARGET, columns, header};
+use crate::format::marks::Roles;
 use crate::format::tuple::Declared;
 
-/// A table has a header and a row, and either a marked state or a cell that names a row.
-pub(super) fn is_a_table(rows: &[StateRow], names: &RowNames, declared: &Declared) -> bool {
-    let is_marked = |row: &StateRow| row.roles.is_start || row.roles.is_accepting && !row.cells.is_empty();
-    let names_a_row = |row: &StateRow| row.cells.iter().any(|cell| names.are_in(cell));
-    rows.len() >= 2
-        && (rows.iter().any(is_marked) || declared.start.is_some() || rows[1..].iter().any(names_a_row))
+/// Rows as they would be read, if they are a table.
+pub(super) struct Shape<'a> {
+    pub header: &'a Row,
+    pub headings: &'a [Cell],
+    pub states: &'a [StateRow<'a>],
+    pub names: &'a RowNames<'a>,
+}
+
+impl Shape<'_> {
+    pub fn is_a_table(&self, declared: &Declared) -> bool {
+        if self.repeats_its_names() {
+            return false;
+        } else if self.has_a_start_under_symbols() {
+            return true;
+        }
+        let has_targets = (0..self.headings.len()).any(|column| self.is_a_column_of_targets(column));
+        if self.has_marks() {
+            return has_targets;
+        }
+        has_targets
+            && self.has_a_header_of_symbols()
+            && !self.header_is_like_its_rows()
+            && (declared.start.is_some() || self.most_rows(|row| row.cells.len() == self.headings.len()))
+    }
+
+    /// A subset construction done by hand may lack most of its rows, so one mark or one known name is enough.
+    pub fn is_working(&self) -> bool {
+        self.has_marks() || self.states.iter().flat_map(|row| row.cells).any(|cell| self.names.are_in(cell))
+    }
+
+    /// Lines such as `p x q` or `state p` start alike again and again. One repeated row is a slip.
+    fn repeats_its_names(&self) -> bool {
+        let distinct: HashSet<&str> = self.states.iter().map(|row| row.name).collect();
+        let repeats = self.states.len() - distinct.len();
+        repeats > 1 && 4 * repeats >= self.states.len()
+    }
+
+    /// A start mark under a header such as `a b` or `state …` needs no cell to name a row.
+    fn has_a_start_under_symbols(&self) -> bool {
+        let symbols =
+            self.headings.iter().filter(|heading| columns::is_plainly_a_symbol(&heading.text)).count();
+        self.states.iter().any(|row| row.roles.is_start)
+            && (2 * symbols > self.headings.len() || header::is_a_corner(&self.header.cells[0].text))
+            && self.states.iter().any(|row| row.cells.len() <= self.headings.len() + 1)
+    }
+
+    /// A mark counts even if it is not known, or follows the targets.
+    fn has_marks(&self) -> bool {
+        let is_a_mark = |cell: &Cell| is_a_sign(&cell.text) && !NO_TARGET.contains(&&*cell.text);
+        self.states.iter().any(|row| {
+            row.roles != Roles::default()
+                || row.unknown_mark.is_some()
+                || row.cells.last().is_some_and(is_a_mark)
+        })
+    }
+
+    /// Whether at least half of the cells that say anything name a row.
+    fn is_a_column_of_targets(&self, column: usize) -> bool {
+        let cells = self.states.iter().filter_map(|row| row.cells.get(column));
+        let filled = Vec::from_iter(cells.filter(|cell| !NO_TARGET.contains(&&*cell.text)));
+        let naming = filled.iter().filter(|cell| self.names.are_in(cell)).count();
+        naming > 0 && 2 * naming >= filled.len()
+    }
+
+    /// A letter stands over targets, or else every word does, but for those such as `Final?`.
+    fn has_a_header_of_symbols(&self) -> bool {
+        let mut are_all_explained = true;
+        for (column, heading) in self.headings.iter().enumerate() {
+            let has_targets = self.is_a_column_of_targets(column);
+            if has_targets && columns::is_plainly_a_symbol(&heading.text) {
+                return true;
+            }
+            let is_blank = self
+                .states
+                .iter()
+                .filter_map(|row| row.cells.get(column))
+                .all(|cell| NO_TARGET.contains(&&*cell.text));
+            are_all_explained &= has_targets || is_blank || columns::is_a_known_word(&heading.text);
+        }
+        are_all_explained
+    }
+
+    /// In a bare matrix or a bare list of arcs, what would be the corner is one of the states.
+    fn header_is_like_its_rows(&self) -> bool {
+        let corner = &self.header.cells[0].text;
+        let has_a_corner = self.header.cells.len() > self.headings.len() && !corner.is_empty();
+        has_a_corner
+            && self
+                .states
+                .iter()
+                .any(|row| row.name == corner || row.cells.iter().any(|cell| cell.text == *corner))
+    }
+
+    fn most_rows(&self, test: impl Fn(&StateRow) -> bool) -> bool {
+        2 * self.states.iter().filter(|row| test(row)).count() >= self.states.len()
+    }
 }

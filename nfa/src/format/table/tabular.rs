@@ -13,7 +13,7 @@ pub(super) fn rows(text: &str) -> Vec<Row> {
     let body = group(after_place, ['{', '}']).map_or("", |(_, rest)| rest);
     let (mut lines, mut at, mut rows) = (LineCounter::new(&source), source.len() - body.len(), Vec::new());
     for row in body.split(r"\\") {
-        let mut cells = Vec::new();
+        let (mut cells, mut has_text) = (Vec::new(), false);
         let spaced = group(row, ['[', ']'])
             .filter(|(room, _)| row.starts_with('[') && room.contains(char::is_numeric));
         for cell in spaced.map_or(row, |(_, rest)| rest).replace(r"\&", r"\char38{}").split('&') {
@@ -22,8 +22,12 @@ pub(super) fn rows(text: &str) -> Vec<Row> {
                     |(count, rest)| Some((count.trim().parse::<u8>().ok()?, group(rest, ['{', '}'])?.1)),
                 );
             let (count, cell) = wide.unwrap_or((1, cell));
-            cells.push(Cell { text: from_latex(cell).trim().to_owned(), column: 0 });
-            cells.extend((1..count).map(|_| Cell { text: String::new(), column: 0 }));
+            let text = from_latex(cell).trim().to_owned();
+            // A wide cell that opens its row is a corner or a name. A later one holds for each of its columns.
+            let repeated = if has_text { text.clone() } else { String::new() };
+            has_text |= !text.is_empty();
+            cells.push(Cell { text, column: 0 });
+            cells.extend((1..count).map(|_| Cell { text: repeated.clone(), column: 0 }));
         }
         let line = lines.line_of(at + row.find('&').unwrap_or(0));
         rows.extend(cells.iter().any(|cell| !cell.text.is_empty()).then_some(Row { line, cells }));

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
+use super::state_row::{is_a_sign, unknown_mark};
 use super::{NO_TARGET, NO_TARGET_WORDS};
 use crate::Error;
 use crate::alphabet::label::{folded, foreign};
@@ -17,10 +18,16 @@ pub(super) struct Known<'a> {
     folded: HashMap<Cow<'a, str>, Handle>,
     /// Names such as `{q1, q0}`, by their members in order.
     sets: HashMap<Vec<&'a str>, Handle>,
+    /// Names such as `r+`, by what is left without their signs, each with its line.
+    with_signs: HashMap<&'a str, (&'a str, usize)>,
 }
 
 impl<'a> Known<'a> {
-    pub fn add(&mut self, name: &'a str, state: Handle) {
+    pub fn add(&mut self, name: &'a str, state: Handle, line: usize) {
+        let bare = name.trim_matches(|c: char| !c.is_alphanumeric() && !"{}'′_\"".contains(c));
+        if bare != name {
+            self.with_signs.insert(bare, (name, line));
+        }
         self.exact.insert(name, state);
         self.folded.entry(folded(name)).or_insert(state);
         self.sets.extend(members(name).map(|members| (members, state)));
@@ -53,7 +60,7 @@ impl<'a> Known<'a> {
         let by_commas = quoting::tokens(list, |c| c == ',').map(|(_, name)| name.trim());
         self.find_all(by_commas, draft)
             .or_else(|_| self.find_all(quoting::list(list), draft))
-            .map_err(|name| has_no_row(name, draft, line))
+            .map_err(|name| self.has_no_row(name, draft, line))
     }
 
     /// The states, or else the first name that has no row.
@@ -73,6 +80,18 @@ impl<'a> Known<'a> {
         Ok(states)
     }
 
+    fn has_no_row(&self, name: &str, draft: &Draft, line: usize) -> Error {
+        if is_a_sign(name) {
+            return unknown_mark(name, line);
+        } else if let Some((marked, line)) = self.with_signs.get(name) {
+            return unknown_mark(marked.replacen(name, "", 1).trim(), *line);
+        }
+        // Any letter is one slip away from any other, so the nearest would be a blind guess.
+        let suggestion = if name.chars().count() > 1 { draft.suggestion(name) } else { String::new() };
+        let advice = if suggestion.is_empty() { "; add one" } else { &suggestion };
+        Error::at(line, format!("the state {} has no row{advice}", shortened(name)))
+    }
+
     /// The states of `q0q1`, whose names each start with a letter and end in digits.
     fn glued(&self, cell: &str) -> Option<Vec<Handle>> {
         let names = cell.as_bytes().chunk_by(|a, b| !(a.is_ascii_digit() && b.is_ascii_alphabetic()));
@@ -84,12 +103,4 @@ fn members(name: &str) -> Option<Vec<&str>> {
     let mut members: Vec<&str> = quoting::list(inside_braces(name)?).collect();
     members.sort_unstable();
     Some(members)
-}
-
-fn has_no_row(name: &str, draft: &Draft, line: usize) -> Error {
-    let mut advice = draft.suggestion(name);
-    if advice.is_empty() {
-        advice = "; add one, or write - where there is no arc".to_owned();
-    }
-    Error::at(line, format!("the state {} has no row{advice}", shortened(name)))
 }
