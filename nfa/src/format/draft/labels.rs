@@ -26,6 +26,20 @@ impl Draft {
         self.finish(|_| Ok(meanings.pop().expect("each label has a meaning")?.0))
     }
 
+    /// Some books write `e` for ε. Kleene writes it for the letter, so that is how it is read, but not in silence,
+    /// unless it is the only symbol or ε is written in some other way.
+    pub fn warn_of_the_letter_e(&mut self) {
+        let is_alone = self.labels.len().max(self.also_symbols.len()) < 2;
+        if is_alone || self.labels().any(label::is_epsilon) {
+            return;
+        }
+        for letter in ["e", "E"] {
+            if let Some(&line) = self.labels.get(letter) {
+                self.warn(|_| format!("line {line}: `{letter}` is read as a letter; if it stands for the empty word, write ε"));
+            }
+        }
+    }
+
     /// With no alphabet, `ab` is two letters in a row only if other labels have those letters, or have regexes.
     fn words_are_names(&mut self, style: Style) -> bool {
         let (mut letters, mut words, mut has_regex) = (HashSet::new(), Vec::new(), false);

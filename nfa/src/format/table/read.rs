@@ -57,13 +57,22 @@ pub(in crate::format) fn read(
             return Err(Refusal::NotThisFormat);
         }
         settle_roles(&mut draft, declared, options)?;
+        doubt_the_letter_e(&mut draft, declared);
         return Ok(draft.finish_written(false)?);
     }
     // Kleene writes no subscripts, and its names may differ in just an underscore.
     draft.folds_names = text.contains(|c| ('₀'..='₉').contains(&c));
     grid::fill(&rows, is_aligned, declared, &mut draft, options)?;
     settle_roles(&mut draft, declared, options)?;
+    doubt_the_letter_e(&mut draft, declared);
     Ok(draft.finish(|heading| Ok(heading_symbols(heading).into_iter().map(Into::into).collect()))?)
+}
+
+/// An alphabet beside the table that lists `e` settles that it is a letter.
+fn doubt_the_letter_e(draft: &mut Draft, declared: &Declared) {
+    if !declared.symbols.iter().flatten().any(|symbol| symbol.eq_ignore_ascii_case("e")) {
+        draft.warn_of_the_letter_e();
+    }
 }
 
 /// Takes the roles that the table does not mark from the text round it, and says what is still missing.

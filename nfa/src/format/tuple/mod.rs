@@ -159,6 +159,9 @@ pub(super) fn read(text: &str, options: &Options) -> Read {
     if declared.accepting.is_none() {
         draft.warn(|_| "there is no `F = {…}`, so no word is accepted");
     }
+    if declared.symbols.is_none() {
+        draft.warn_of_the_letter_e();
+    }
     draft.alphabet = declared
         .symbols
         .as_ref()
