@@ -1,5 +1,6 @@
 //! Right-linear and left-linear grammars: a state for each variable, and an arc for each rule.
 
+mod full_stop;
 mod text;
 mod write;
 

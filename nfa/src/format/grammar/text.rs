@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{Part, Rule, automaton, not_regular};
+use super::{Part, Rule, automaton, full_stop, not_regular};
 use crate::alphabet::label::{self, folded, is_epsilon, plain};
 use crate::format::document::Read;
 use crate::format::draft::{Draft, Skipped, shortened};
@@ -65,11 +65,13 @@ pub(in crate::format) fn read(text: &str, options: &Options) -> Read {
     };
     draft.alphabet = lines(text).find_map(|(_, line)| line.strip_prefix("# alphabet:")).map(symbols);
     let (mut written, mut skipped): (Vec<(usize, String, String)>, Vec<usize>) = (Vec::new(), Vec::new());
+    let has_braces = text.contains('{');
     for (number, line) in lines(text).filter(|(_, line)| !line.starts_with('#') && !line.starts_with("//")) {
         for line in cleaned(line).lines() {
             let line = line.trim().trim_end_matches([',', ';']);
-            let line =
-                if line.ends_with('}') && text.contains('{') { line.trim_end_matches('}') } else { line };
+            // The brace of `P = {…}` may close on a later line, and a sentence may end after it.
+            let closed = line.strip_suffix('.').unwrap_or(line);
+            let line = if has_braces && closed.ends_with('}') { closed.trim_end_matches('}') } else { line };
             // Several rules may share a line.
             let pieces = Vec::from_iter(
                 quoting::tokens(
@@ -106,6 +108,9 @@ pub(in crate::format) fn read(text: &str, options: &Options) -> Read {
             }
         }
     }
+    if draft.alphabet.as_ref().is_none_or(|declared| declared.id_of_char('.').is_none()) {
+        full_stop::settle(written.iter_mut().map(|(line, _, right)| (*line, right)).collect(), &mut draft);
+    }
     let first = written
         .first()
         .ok_or_else(|| Error::unreadable("the grammar has no rule such as `S -> aA`"))?
@@ -113,7 +118,7 @@ pub(in crate::format) fn read(text: &str, options: &Options) -> Read {
         .clone();
     let mut again =
         written.iter().skip_while(|(_, left, _)| *left == first).filter(|(_, left, _)| *left == first);
-    if let Some((line, ..)) = again.find(|(line, ..)| skipped.contains(&(line - 1))) {
+    if let Some((line, ..)) = again.find(|(line, ..)| skipped.binary_search(&(line - 1)).is_ok()) {
         return Err(Error::at(
             *line,
             format!(
