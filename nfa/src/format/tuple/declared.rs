@@ -1,11 +1,14 @@
 //! What a text says of an automaton's sets and its start: `Q = {…}`, `M = (Q, Σ, δ, q0, {q1})` or "q0 is the start state".
 
+use std::collections::BTreeSet;
+
 use crate::alphabet::label::{folded, group, plain};
 use crate::format::lines::{lines, without_bullet};
 use crate::format::quoting::{self, inside_braces};
 
-/// A longer line is not searched, since each of its brackets would be.
+/// Each sign of a line starts a search of that line, so a long line is searched only if it has few.
 const LONGEST_LINE: usize = 4000;
+const MOST_SIGNS: usize = 100;
 
 #[derive(Clone, Debug, Default)]
 pub(in crate::format) struct Declared {
@@ -15,9 +18,16 @@ pub(in crate::format) struct Declared {
     pub accepting: Option<Vec<String>>,
     /// The first line that says something else than an earlier one did.
     pub conflict: Option<usize>,
+    /// The first line that gives a role in a way that cannot be read, and why.
+    pub fault: Option<(usize, &'static str)>,
     pub has_a_stack: bool,
     /// The lines that say any of this.
-    pub lines: Vec<usize>,
+    pub lines: BTreeSet<usize>,
+}
+
+pub(super) fn can_be_searched(line: &str) -> bool {
+    let words = || line.matches(" is ").count() + line.matches(" are ").count();
+    line.len() <= LONGEST_LINE || line.matches(['=', ':', '(', '⟨', '<']).count() + words() <= MOST_SIGNS
 }
 
 /// A line as it shows, with no markup and with `δ` and `Σ` in one spelling.
@@ -29,19 +39,55 @@ pub(super) fn shown(line: &str) -> String {
         .replace("delta", "δ")
         .replace("Delta", "δ")
         .replace(['∑', '𝛴'], "Σ")
-        .replace("Sigma", "Σ");
+        .replace("Sigma", "Σ")
+        .replace("sigma", "Σ");
     Vec::from_iter(without_bullet(&text).split(' ').map(folded)).join(" ")
 }
 
-/// The members of a set such as `{a, b}`, `∅` or a lone name.
+/// The members of a set such as `{a, b}`, `{a} ∪ {b}`, `∅` or a lone name.
 pub(super) fn members(set: &str) -> Vec<String> {
     let set = set.trim();
+    if let Some((insides, "")) = union(set) {
+        return insides.into_iter().flat_map(items).collect();
+    }
     let list = if ["∅", "Ø", "φ", "ϕ", "Φ", "phi", "-"].contains(&set) {
         ""
     } else {
         inside_braces(set).unwrap_or(set)
     };
     items(list)
+}
+
+/// What is inside each set of the `{a} ∪ {b}` or the lone `{a}` that a text starts with, and the rest.
+fn union(text: &str) -> Option<(Vec<&str>, &str)> {
+    let (first, mut rest) = group(text, ['{', '}'])?;
+    let mut insides = vec![first];
+    while let Some((inside, after)) = rest
+        .trim_start()
+        .strip_prefix(['∪', '⋃', 'U', 'u', '+', '|'])
+        .and_then(|after| group(after, ['{', '}']))
+    {
+        insides.push(inside);
+        rest = after;
+    }
+    Some((insides, rest))
+}
+
+/// Whether a set is still to be worked out, as `Q`, `Q ∖ {p}` and `{p, q} ∩ {q}` are.
+fn is_a_formula(text: &str) -> bool {
+    let Some((first, rest)) = value(text) else { return false };
+    let operators = ["∪", "∩", "∖", "\\", "-", "−", "×", "+", ",", "and ", "or "];
+    let Some(operator) = operators.iter().find(|operator| rest.trim_start().starts_with(**operator)) else {
+        return first == "Q";
+    };
+    let operand = rest.trim_start()[operator.len()..].trim_start();
+    first == "Q" || ["∪", "∩", "∖"].contains(operator) || first.starts_with('{') && operand.starts_with('{')
+}
+
+/// Whether a text is a list such as `q0, q1`, and not a name that a remark follows.
+fn has_several_names(text: &str) -> bool {
+    let are_alike = |a: &str, b: &str| a.chars().next() == b.chars().next() || a.len() == 1 && b.len() == 1;
+    list(text).is_some_and(|names| names.len() > 1 && are_alike(&names[0], &names[1]))
 }
 
 fn items(list: &str) -> Vec<String> {
@@ -55,7 +101,8 @@ fn items(list: &str) -> Vec<String> {
 pub(super) fn value(text: &str) -> Option<(&str, &str)> {
     let text = text.trim_start();
     let set = || {
-        group(text, ['{', '}']).or_else(|| group(text, ['[', ']'])).map(|(_, rest)| text.len() - rest.len())
+        let rest = union(text).map(|(_, rest)| rest).or_else(|| Some(group(text, ['[', ']'])?.1))?;
+        Some(text.len() - rest.len())
     };
     let end = set().unwrap_or_else(|| {
         text.find(|c: char| !c.is_alphanumeric() && !"_'∅".contains(c)).unwrap_or(text.len())
@@ -116,7 +163,7 @@ impl Declared {
     pub fn in_text(text: &str) -> Declared {
         let mut declared = Declared::default();
         let mut tuples = Vec::new();
-        for (number, line) in lines(text).filter(|(_, line)| line.len() <= LONGEST_LINE) {
+        for (number, line) in lines(text).filter(|(_, line)| can_be_searched(line)) {
             let line = shown(line);
             declared.has_a_stack |= line.contains("Γ =") || line.contains("Γ=");
             for (at, sign) in
@@ -170,6 +217,25 @@ impl Declared {
                 }
                 _ => {
                     let Some(field) = field(before) else { return };
+                    // A state may be called Q, and "F: Q → …" says what kind of thing F is.
+                    let is_a_state = self.states.iter().flatten().any(|state| state == "Q");
+                    if field == Field::Accepting
+                        && is_a_formula(after)
+                        && !is_a_state
+                        && (sign == "=" || after.contains('{'))
+                    {
+                        self.fault.get_or_insert((
+                            line,
+                            "the accepting states are given by a formula; list them in one pair of braces",
+                        ));
+                        self.lines.insert(line);
+                        return;
+                    } else if field == Field::Start && sign == ":" && has_several_names(after) {
+                        self.fault.get_or_insert((
+                            line,
+                            "this names several start states, and a five-tuple has one",
+                        ));
+                    }
                     // In "Final states: F = {q1}", the sign that follows has the value.
                     let is_a_name =
                         value(after).is_some_and(|(_, rest)| rest.trim_start().starts_with(['=', '⊆']));
@@ -211,7 +277,7 @@ impl Declared {
             (Field::Accepting, _) => self.accepting.replace(names.clone()).is_some_and(|old| old != names),
         };
         self.conflict = self.conflict.or(differs.then_some(line));
-        self.lines.push(line);
+        self.lines.insert(line);
     }
 
     /// The states come before the symbols, and the accepting states are the last set. The others may stand anywhere.

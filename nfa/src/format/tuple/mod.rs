@@ -3,7 +3,7 @@
 mod declared;
 
 pub(super) use declared::Declared;
-use declared::{members, shown, value};
+use declared::{can_be_searched, members, shown, value};
 
 use super::document::Read;
 use super::draft::{Draft, Handle, Skipped, shortened};
@@ -16,20 +16,32 @@ use crate::alphabet::label::heading_symbols;
 /// A source, a label and the targets.
 type Rule = (String, String, Vec<String>);
 
+/// What the transition function is called.
+const FUNCTIONS: [&str; 5] = ["δ", "Δ", "d", "f", "T"];
+
 const OTHER_MACHINE: &str = "δ has a stack or a tape here, so this is a pushdown automaton or a Turing machine; only finite automata can be read";
 
 /// Whether a line has a rule of δ.
 pub(super) fn has_a_rule(line: &str) -> bool {
-    line.contains(',') && line.contains('(') && rules(&shown(line)).map_or(true, |rules| !rules.is_empty())
+    line.contains(',')
+        && line.contains('(')
+        && rules(&shown(line)).map_or(true, |(rules, _)| !rules.is_empty())
 }
 
-/// The rules of a line: `δ(p, a) = q`, `(p, a) → q`, `((p, a), q)` or `(p, a, q)`.
-fn rules(line: &str) -> Result<Vec<Rule>, &'static str> {
+/// The rules of a line: `δ(p, a) = q`, `(p, a) → q`, `((p, a), q)` or `(p, a, q)`. With them comes the rest of the line.
+fn rules(line: &str) -> Result<(Vec<Rule>, String), &'static str> {
     let (mut rules, mut waiting): (Vec<Rule>, usize) = (Vec::new(), 0);
     let lists_triples = line.trim_start().starts_with(['(', '{'])
         || line.replace(' ', "").contains("δ={")
         || line.replace(' ', "").contains("Δ={");
-    for (at, _) in line.match_indices('(') {
+    // What follows a hat is about δ̂, which reads whole words.
+    let first_hat = line.find("␛hat").unwrap_or(line.len());
+    let (mut outside, mut end_of_rule) = (String::new(), 0);
+    let mut cut_out = |start: usize, rest: &str| {
+        outside += line.get(end_of_rule..start).unwrap_or_default();
+        end_of_rule = line.len() - rest.len();
+    };
+    for (at, _) in line[..first_hat].match_indices('(') {
         let Some((inside, after)) = line[at + 1..]
             .split_once([')', '('])
             .filter(|(inside, _)| line[at + 1 + inside.len()..].starts_with(')'))
@@ -38,8 +50,7 @@ fn rules(line: &str) -> Result<Vec<Rule>, &'static str> {
         };
         let before = line[..at].trim_end();
         let is_a_call =
-            before.trim_end_matches(|c: char| c.is_ascii_alphanumeric() || c == '\'').ends_with(['δ', 'Δ'])
-                && !before.contains("␛hat");
+            before.trim_end_matches(|c: char| c.is_ascii_alphanumeric() || c == '\'').ends_with(['δ', 'Δ']);
         let arguments = Vec::from_iter(
             quoting::tokens(inside, |c| c == ',').map(|(_, argument)| argument.trim().to_owned()),
         );
@@ -50,9 +61,10 @@ fn rules(line: &str) -> Result<Vec<Rule>, &'static str> {
             .or(after.strip_prefix(',').filter(|_| before.ends_with('(')))
             .map(str::trim_start);
         match (&arguments[..], result) {
-            _ if before.ends_with(['*', '^', '\u{302}']) || before.contains("␛hat") => {}
+            _ if before.ends_with(['*', '^', '\u{302}']) => {}
             ([from, label, to], None) if lists_triples && !before.ends_with('=') => {
-                rules.push((from.clone(), label.clone(), members(to)))
+                rules.push((from.clone(), label.clone(), members(to)));
+                cut_out(at, after);
             }
             ([from, label], Some(result))
                 if is_a_call
@@ -68,6 +80,7 @@ fn rules(line: &str) -> Result<Vec<Rule>, &'static str> {
                 rules.push((from.clone(), label.clone(), Vec::new()));
                 waiting += 1;
                 if result.starts_with(['δ', 'Δ']) {
+                    cut_out(at, result);
                     continue;
                 }
                 let (first, rest) = value(result)
@@ -81,6 +94,7 @@ fn rules(line: &str) -> Result<Vec<Rule>, &'static str> {
                 {
                     return Err("a rule with a condition cannot be read; write out each of its cases");
                 }
+                cut_out(at, rest);
                 let count = rules.len();
                 rules[count - std::mem::take(&mut waiting)..]
                     .iter_mut()
@@ -90,7 +104,8 @@ fn rules(line: &str) -> Result<Vec<Rule>, &'static str> {
             _ => {}
         }
     }
-    if waiting > 0 { Err("this rule has no target") } else { Ok(rules) }
+    cut_out(line.len(), "");
+    if waiting > 0 { Err("this rule has no target") } else { Ok((rules, outside)) }
 }
 
 /// `q1, q2` and `q1 or q2` are sets without their braces. A name that a bracket or a sign follows starts something else.
@@ -115,23 +130,18 @@ fn with_more_targets(mut targets: Vec<String>, mut rest: &str) -> (Vec<String>, 
 
 pub(super) fn read(text: &str, options: &Options) -> Read {
     options.limits.check_memory(text.len().saturating_mul(32))?;
-    let (declared, mut draft) = (Declared::in_text(text), Draft::new(text, options.limits));
+    let (declared, mut draft) =
+        (Declared::in_text(&without_long_runs_of_rules(text)), Draft::new(text, options.limits));
     if declared.has_a_stack {
         return Err(Error::unreadable(OTHER_MACHINE));
     }
     draft.order = declared.states.iter().flatten().map(|name| draft.state(name)).collect();
-    let (mut has_skipped, mut has_rules) = (false, false);
+    let (mut unread, mut has_rules) = (Vec::new(), false);
     for (number, line) in lines(text) {
-        let line = shown(line);
-        let found = rules(&line).map_err(|why| Error::at(number, why))?;
+        let (found, rest) = rules(&shown(line)).map_err(|why| Error::at(number, why))?;
         has_rules |= !found.is_empty();
-        if found.is_empty() && !declared.lines.contains(&number) && line.contains(char::is_alphanumeric) {
-            if !std::mem::replace(&mut has_skipped, true) {
-                draft.warn(|_| {
-                    format!("line {number}: this and any other line with no rule and no set is skipped")
-                });
-            }
-            draft.skip_quietly(number, Skipped::Text(&line));
+        if !declared.lines.contains(&number) {
+            unread.push(Unread { line: number, text: rest, is_beside_rules: !found.is_empty() });
         }
         for (from, label, targets) in found {
             let from = declared.state(&from, &mut draft, number)?;
@@ -148,11 +158,14 @@ pub(super) fn read(text: &str, options: &Options) -> Read {
     if !has_rules {
         return Err(Error::unreadable("there is no rule such as `δ(q0, a) = q1`"));
     }
+    skip(&unread, &mut draft);
     declared.give_roles(&mut draft)?;
     if draft.starts.is_empty() {
         draft.starts.extend(draft.find("q0"));
         match draft.starts.is_empty() {
-            true => options.no_start(&mut draft, "no start state is named; write `start state: p`")?,
+            true => {
+                options.no_start(&mut draft, "no start state is named; name it in a line `start state: …`")?
+            }
             false => draft.warn(|_| "no start state is named, so it is taken to be q0"),
         }
     }
@@ -169,6 +182,50 @@ pub(super) fn read(text: &str, options: &Options) -> Read {
     draft.finish_written(false)
 }
 
+/// A line of thousands of rules cannot be searched for sets, but what stands between its rules can.
+fn without_long_runs_of_rules(text: &str) -> String {
+    let mut shorter = String::new();
+    for line in text.lines() {
+        if can_be_searched(line) {
+            shorter += line;
+        } else if let Ok((_, rest)) = rules(&shown(line)) {
+            shorter += &rest;
+        }
+        shorter.push('\n');
+    }
+    shorter
+}
+
+/// What is left of a line that declares nothing, once its rules are read.
+struct Unread {
+    line: usize,
+    text: String,
+    is_beside_rules: bool,
+}
+
+/// Notes have much prose, so one warning stands for all whole lines. Words beside a rule get one if they name a state.
+fn skip(unread: &[Unread], draft: &mut Draft) {
+    let mut has_warned = false;
+    for Unread { line, text, is_beside_rules } in unread {
+        let words =
+            Vec::from_iter(text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()));
+        let text = text.trim_matches([' ', ',', ';', 'δ']);
+        if !is_beside_rules && !words.is_empty() {
+            if !has_warned {
+                draft.warn(|_| {
+                    format!("line {line}: this and any other line with no rule and no set is skipped")
+                });
+            }
+            has_warned = true;
+            draft.skip_quietly(*line, Skipped::Text(text));
+        } else if words.iter().any(|word| !FUNCTIONS.contains(word) && draft.find(word).is_some()) {
+            draft.skip(*line, Skipped::Text(text));
+        } else if words.iter().any(|word| !FUNCTIONS.contains(word)) {
+            draft.skip_quietly(*line, Skipped::Text(text));
+        }
+    }
+}
+
 impl Declared {
     fn state(&self, name: &str, draft: &mut Draft, line: usize) -> Result<Handle, Error> {
         match draft.find(name).or_else(|| draft.find(&name.replace(' ', ""))) {
@@ -182,7 +239,9 @@ impl Declared {
 
     /// Gives a draft its start and its accepting states, where it has none yet.
     pub fn give_roles(&self, draft: &mut Draft) -> Result<(), Error> {
-        if let Some(line) = self.conflict {
+        if let Some((line, why)) = self.fault {
+            return Err(Error::at(line, why));
+        } else if let Some(line) = self.conflict {
             return Err(Error::at(
                 line,
                 "this says something else than an earlier line, so the file may hold several automata; keep one",
