@@ -39,9 +39,11 @@ pub(super) fn columns_of(
     Ok(columns)
 }
 
-/// The first of the headings that are nearest to a cell.
+/// The first of the headings that are nearest to a cell. They are in order, so it is one of two neighbors.
 fn nearest(cell: &Cell, headings: &[Cell]) -> usize {
-    (0..headings.len()).min_by_key(|&index| distance(cell, &headings[index])).expect("there is a heading")
+    let next = headings.partition_point(|heading| heading.column + heading.text.width() <= cell.column);
+    let neighbors = next.saturating_sub(1)..headings.len().min(next + 1);
+    neighbors.min_by_key(|&index| distance(cell, &headings[index])).expect("there is a heading")
 }
 
 /// How many places a cell would have to move to overlap a heading.
