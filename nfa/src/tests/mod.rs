@@ -8,4 +8,5 @@ mod formats;
 mod reduction;
 #[cfg(feature = "serde")]
 mod stored;
+mod typed_by_hand;
 mod walkthroughs;
