@@ -44,6 +44,13 @@ impl Reader {
         Reader { options: Options { parser, ..self.options }, ..self }
     }
 
+    /// Declares the alphabet to the [`parser`](Self::parser) that has been set, as [`Parser::letters`] does.
+    #[must_use]
+    pub fn alphabet(self, alphabet: &crate::Alphabet) -> Self {
+        let parser = self.options.parser.clone().letters(alphabet.characters());
+        self.parser(parser)
+    }
+
     /// Where a JFLAP file almost surely means something other than what JFLAP runs, takes the likely meaning.
     #[must_use]
     pub fn lenient(self, lenient: bool) -> Self {
