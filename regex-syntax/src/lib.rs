@@ -36,10 +36,11 @@ pub use regex::{Anchor, Look, Node, NodeId, Regex};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::compact::Compactor;
-    pub use crate::epsilon::is_epsilon;
+    pub use crate::epsilon::{is_epsilon, is_epsilon_command, is_epsilon_sign};
     pub use crate::limits::with_commas;
     pub use crate::lookaround::{Lookarounds, marker_index};
     pub use crate::names::by_name;
+    pub use crate::parse::stored::{is_as_written, parse_file, parse_label};
     pub use crate::print::latex::{
         letter_of as latex_letter, math as latex_math, sign_of as latex_sign, text as latex_text,
     };

@@ -5,8 +5,10 @@ use super::document::Read;
 use super::lines::lines;
 use super::options::Options;
 use crate::Error;
+use crate::syntax::internal::{is_as_written, parse_file};
 
 pub(super) fn read(text: &str, options: &Options) -> Read {
+    let had_line_break = text.ends_with(['\n', '\r']);
     let mut text = text.trim_ascii();
     while let Some((_, rest)) = text.split_once('\n').filter(|(line, _)| line.starts_with("# ")) {
         text = rest.trim_ascii_start();
@@ -22,7 +24,12 @@ pub(super) fn read(text: &str, options: &Options) -> Read {
         .split_once(" = ")
         .filter(|(name, _)| is_a_name(name))
         .map(|(_, regex)| format!("{}{}", &text[..text.len() - inside.len()], regex.trim_start()));
-    let mut parsed = options.parser.clone().limits(options.limits).parse(named.as_deref().unwrap_or(text))?;
+    let parser = options.parser.clone().limits(options.limits);
+    let mut parsed = parse_file(&parser, named.as_deref().unwrap_or(text), had_line_break)?;
+    // The first release wrote the pattern `L = [ab]` just so.
+    if named.is_some() && had_line_break && inside == text && is_as_written(text, options.limits) {
+        parsed.notes.push("the `=` and what is before it are read as the regex's name; if they are part of the pattern, put `(?:…)` round it all".into());
+    }
     if named.is_none() && text.split_once('=').is_some_and(|(name, _)| is_a_name(name.trim())) {
         parsed.notes.push("the `=` and what is before it are read as letters; to name a regex, put a space on each side of the sign".into());
     }

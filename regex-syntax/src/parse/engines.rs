@@ -18,9 +18,22 @@ fn about_leaf(node: &Node, own: &str, after: &str) -> Option<&'static str> {
     let inside = own.strip_prefix('[').map(unescaped).unwrap_or_default();
     let closes_again =
         || unescaped(after.get(..200).unwrap_or(after)).chars().find(|c| "[]".contains(*c)) == Some(']');
+    // With nothing on one side, as in `[+--]`, the signs can only be members.
+    let members = inside.trim_start_matches('^').trim_end_matches(']');
+    let has_operator =
+        |sign: &str| members.match_indices(sign).any(|(at, _)| at > 0 && at + sign.len() < members.len());
     Some(match own {
         _ if inside.contains("&&") => {
             "`&&` in a class is two ampersands here, as in Python; in Java, Rust and Ruby it is an intersection"
+        }
+        _ if has_operator("--") => {
+            "`--` in a class is hyphens or a range here, as in Python; in Rust and JavaScript's `v` mode it is a difference"
+        }
+        _ if has_operator("~~") => {
+            "`~~` in a class is two tildes here, as in Python; in Rust it is a symmetric difference"
+        }
+        _ if has_operator("||") => {
+            "`||` in a class is two bars here, as in Python; in Unicode's notation for sets it is a union"
         }
         _ if inside.replace("[:", "").contains('[') && closes_again() => {
             "a `[` in a class is a letter here, as in Python, so the first `]` ends the class; in Java, Rust and Ruby classes nest"

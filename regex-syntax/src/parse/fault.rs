@@ -35,7 +35,11 @@ impl Place {
 
     /// Stops the parser at a construct for which no automaton is built.
     pub fn refuse<'a, T>(self, message: &str) -> Lexed<'a, T> {
-        Err(nom::Err::Failure(Fault { kind: ParseErrorKind::Unsupported, ..self.fault(message) }))
+        Err(nom::Err::Failure(self.refusal(message)))
+    }
+
+    pub fn refusal(self, message: &str) -> Fault {
+        Fault { kind: ParseErrorKind::Unsupported, ..self.fault(message) }
     }
 }
 

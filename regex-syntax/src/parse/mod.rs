@@ -1,9 +1,9 @@
 //! Text → syntax tree.
 //!
-//! Each notation is a set of nom parsers for its tokens. Brackets nest on an explicit stack
-//! (`nesting`), because nom has no depth guard, and no text is read twice.
+//! `choice` picks the notation, and the parsers after it are exact. Each notation is a set of nom parsers
+//! for its tokens. Brackets nest on an explicit stack (`nesting`), because nom has no depth guard.
 
-mod auto;
+mod choice;
 mod class;
 mod engines;
 mod escape;
@@ -11,6 +11,8 @@ mod fault;
 mod jflap;
 mod nesting;
 mod perl;
+mod scan;
+pub(crate) mod stored;
 mod textbook;
 
 use std::str::FromStr;
@@ -22,13 +24,25 @@ use crate::{CharSet, Limits, Notation, Note, ParseError, ParseErrorKind, Regex};
 /// An upper bound on the memory that one byte of text takes once it is a tree.
 const BYTES_PER_BYTE: usize = 64;
 
+/// The signs that programmers write, and courses hardly ever.
+const PERL_SIGNS: [char; 6] = ['[', '{', '\\', '?', '^', '$'];
+
+/// Where a text comes from, which says whether Kleene may have written it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Origin {
+    #[default]
+    Typed,
+    File,
+    Label,
+}
+
 /// Reads regexes, with options.
 ///
 /// ```
 /// use kleene_regex_syntax::{Notation, Parser};
 ///
-/// let parsed = Parser::new().parse("(a+b)*abb")?;
-/// assert_eq!(parsed.regex.to_string(), "(a∪b)*abb");
+/// let parsed = Parser::new().parse("ab+c")?;
+/// assert_eq!(parsed.regex.to_string(), "ab∪c");
 /// assert!(parsed.note.is_some(), "`+` could have meant one or more");
 ///
 /// let parsed = Parser::new().notation(Notation::Perl).flags("i")?.parse("ok")?;
@@ -42,6 +56,7 @@ pub struct Parser {
     letters: CharSet,
     flags: Flags,
     limits: Limits,
+    origin: Origin,
 }
 
 /// A regex, with a remark if its text could well have meant something else.
@@ -54,6 +69,12 @@ pub struct Parsed {
     pub note: Option<String>,
     /// The same remark, with its remedies as data. It is empty if the text is in no doubt.
     pub notes: Vec<Note>,
+}
+
+impl Parsed {
+    fn new(regex: Regex, note: Option<Note>) -> Parsed {
+        Parsed { regex, note: note.as_ref().map(Note::to_string), notes: Vec::from_iter(note) }
+    }
 }
 
 impl Parser {
@@ -75,6 +96,7 @@ impl Parser {
     }
 
     /// Declares the characters of the alphabet. Those of `∩`, `¬` and `²` that it has are letters, not operators.
+    /// Where it lacks `e`, `eps`, `U` or `[`, these may be read as ε, union and a bracket, with a note.
     #[must_use]
     pub fn letters(self, letters: CharSet) -> Self {
         Parser { letters, ..self }
@@ -113,22 +135,14 @@ impl Parser {
         if let Err(error) = self.limits.check_memory(text.len().saturating_mul(BYTES_PER_BYTE)) {
             return Err(ParseError::new(ParseErrorKind::Limit(error), error.to_string(), "", 0..0));
         }
-        let preferred = (self.prefers_perl && !auto::has_textbook_sign(text)).then_some(Notation::Perl);
-        let (regex, note) = match self.notation.or(preferred) {
-            None => auto::parse(text, self.flags, &self.letters, self.limits),
-            Some(Notation::Perl) => perl::parse(text, self.flags, self.limits).map(|regex| (regex, None)),
-            Some(Notation::Jflap) => jflap::parse(text, self.limits).map(|regex| (regex, None)),
-            Some(_) => textbook::parse(text, &self.letters, self.limits)
-                .map(|read| (read.regex, read.seen.doubt.map(Note::new))),
-        }
-        .map_err(|fault| fault.in_text(text))?;
-        let slashes = auto::note_on_slashes(text).filter(|_| self.notation != Some(Notation::Jflap));
+        let (regex, note) = choice::read(text, self).map_err(|fault| fault.in_text(text))?;
+        let slashes = if self.notation == Some(Notation::Jflap) { None } else { choice::on_slashes(text) };
         let note = slashes
             .into_iter()
             .chain(note)
             .chain(engines::note(&regex))
             .reduce(|first, second| first.then("; ").then(second));
-        Ok(Parsed { regex, note: note.as_ref().map(Note::to_string), notes: Vec::from_iter(note) })
+        Ok(Parsed::new(regex, note))
     }
 }
 

@@ -28,6 +28,8 @@ enum Task {
 struct Printer<'a> {
     regex: &'a Regex,
     notation: Notation,
+    /// Whether `∩` and `¬` get their names from LaTeX, which no alphabet can take for letters.
+    names_operators: bool,
     out: String,
     tasks: Vec<Task>,
     /// Where the last `^3` or inner `^` ended, since a digit there would be taken for a power.
@@ -50,10 +52,15 @@ impl Regex {
     /// If the notation has no way to write a part of the regex, or writing out its counts would pass the
     /// default limit on width.
     pub fn to_text(&self, notation: Notation) -> Result<String, PrintError> {
+        self.print(notation, notation == Notation::Latex)
+    }
+
+    fn print(&self, notation: Notation, names_operators: bool) -> Result<String, PrintError> {
         // Other notations spell `x{2,5}` with two copies of `x`, which doubles with each nesting.
         let most_nodes = (self.nodes().len() as u64).saturating_add(Limits::default().width());
         let tasks = vec![Task::Node(self.root(), Binding::Union)];
-        let mut printer = Printer { regex: self, notation, out: String::new(), tasks, power_end: None };
+        let mut printer =
+            Printer { regex: self, notation, names_operators, out: String::new(), tasks, power_end: None };
         let mut nodes = 0;
         while let Some(task) = printer.tasks.pop() {
             match task {
@@ -131,14 +138,19 @@ impl Printer<'_> {
                 return Err(self.inexpressible("∩ or ¬"));
             }
             Node::Intersection(operands) => {
-                let sign = if self.notation == Notation::Latex { r" \cap " } else { "∩" };
+                let sign = if self.names_operators { r" \cap " } else { "∩" };
                 for (place, &operand) in operands.iter().enumerate().rev() {
                     self.tasks.push(Task::Node(operand, Binding::Intersection));
                     self.tasks.extend((place > 0).then_some(Task::Text(sign)));
                 }
             }
             &Node::Complement(inner) => {
-                self.out.push_str(if self.notation == Notation::Latex { r"\neg " } else { "¬" });
+                self.out.push_str(match self.notation {
+                    Notation::Latex => r"\neg ",
+                    // `\neg` has also been written for a line feed and two letters.
+                    _ if self.names_operators => r"\lnot ",
+                    _ => "¬",
+                });
                 self.tasks.push(Task::Node(inner, Binding::Repeat));
             }
             &Node::Repeat { inner, min, max } => self.repeat(inner, min, max),

@@ -2,11 +2,17 @@
 
 use std::fmt::Write;
 
-use crate::CharSet;
+use crate::{CharSet, epsilon};
 
-/// The signs that mark a text as textbook notation.
-pub(crate) const TEXTBOOK_SIGNS: [char; 14] =
-    ['∪', '∩', '¬', 'ε', 'ϵ', 'λ', '∅', 'φ', 'ϕ', 'Σ', '·', '∘', '⁺', '∗'];
+/// Whether a character marks a text as textbook notation.
+pub(crate) fn is_textbook_sign(c: char) -> bool {
+    !c.is_ascii() && ("∪∩¬∅φϕΣ·∘⁺∗".contains(c) || epsilon::is_epsilon_sign(c))
+}
+
+/// Whether a character is an operator that the first release had as a letter.
+pub(crate) fn is_later_operator(c: char) -> bool {
+    !c.is_ascii() && (c == '∩' || c == '¬' || SUPERSCRIPTS.contains(c))
+}
 
 /// The digits of a power, from 0 to 9.
 pub(crate) const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
@@ -35,7 +41,7 @@ fn push_code(out: &mut String, c: char, portable: bool) {
 }
 
 pub(crate) fn push_textbook_char(out: &mut String, c: char) {
-    if r#"()[]{}|*+?.^$\",⋅"#.contains(c) || TEXTBOOK_SIGNS.contains(&c) || SUPERSCRIPTS.contains(c) {
+    if r#"()[]{}|*+?.^$\",⋅"#.contains(c) || is_textbook_sign(c) || SUPERSCRIPTS.contains(c) {
         out.extend(['\\', c]);
     } else if is_visible(c) {
         out.push(c);
@@ -47,7 +53,7 @@ pub(crate) fn push_textbook_char(out: &mut String, c: char) {
 pub(crate) fn push_perl_char(out: &mut String, c: char) {
     if r"()[]{}|*+?.^$\".contains(c) {
         out.extend(['\\', c]);
-    } else if c == ' ' || (is_visible(c) && !TEXTBOOK_SIGNS.contains(&c)) {
+    } else if c == ' ' || (is_visible(c) && !is_textbook_sign(c)) {
         out.push(c);
     } else {
         push_code(out, c, true);
@@ -57,7 +63,7 @@ pub(crate) fn push_perl_char(out: &mut String, c: char) {
 pub(crate) fn push_class_char(out: &mut String, c: char, portable: bool) {
     if r"[]^-\".contains(c) {
         out.extend(['\\', c]);
-    } else if (portable && c == ' ') || (is_visible(c) && !TEXTBOOK_SIGNS.contains(&c)) {
+    } else if (portable && c == ' ') || (is_visible(c) && !is_textbook_sign(c)) {
         out.push(c);
     } else {
         push_code(out, c, portable);

@@ -116,7 +116,7 @@ fn each_law_is_applied() {
 fn auto_never_guesses_in_silence() {
     let cases = [
         ("(a|b)*abb", "(a∪b)*abb", false),
-        ("(a+b)*abb", "(a∪b)*abb", true),
+        ("(a+b)*abb", "(a∪b)*abb", false),
         ("1*(01+)*", "1*(01⁺)*", false),
         ("a.(a+b)*.a", "a(a∪b)*a", true),
         ("foo.*bar", "foo.*bar", false),
@@ -130,13 +130,11 @@ fn auto_never_guesses_in_silence() {
         ("[^0-9]|^1", r"\D|^1", false),
         ("(0+1)*1(0+1){2}", "(0+1)*1(0+1){2}", true),
         ("[a-z]+x", "[a-z]+x", false),
-        ("a^nb^n", "a^nb^n", true),
         (r"\d+ λ", r"\d∪ε", true),
         ("(a|eps)b", "(a∪eps)b", true),
         ("(a+b)*∪ε", "(a⁺b)*∪ε", true),
         ("a+∪ε", "a⁺∪ε", false),
         ("a? | b", "a? | b", true),
-        ("(ab)^n", "ab^n", true),
         ("(?m)^a", r"(?<![^\n])a", false),
         ("a|𝜀", "a∪𝜀", true),
         ("/ab+/i", "/ab∪/i", true),

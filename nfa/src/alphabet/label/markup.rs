@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::syntax::internal::{latex_letter, latex_sign};
+use crate::syntax::internal::{is_epsilon_command, latex_letter, latex_sign};
 
 /// Commands that only set the type, or make room.
 const SETTINGS: &str = "mathtt mathrm mathbf mathit mathsf mathcal mathbb mathop boldsymbol bm text texttt textrm textbf textit textsf \
@@ -12,8 +12,7 @@ const SETTINGS: &str = "mathtt mathrm mathbf mathit mathsf mathcal mathbb mathop
 /// Commands that show nothing of their first argument.
 const WITH_A_SETTING: &str =
     "color textcolor hspace vspace cline cmidrule begin end label phantom cellcolor rowcolor multirow";
-const SIGNS: [(&str, &str); 19] = [
-    ("epsilon upvarepsilon textepsilon", "ε"),
+const SIGNS: [(&str, &str); 18] = [
     ("varnothing empty O", "∅"),
     ("phi", "φ"),
     ("Phi", "Φ"),
@@ -136,9 +135,12 @@ fn command<'a>(latex: &'a str, text: &mut String) -> &'a str {
     match SIGNS.iter().find(|(names, _)| is_among(names, name)) {
         Some((_, sign)) => text.push_str(sign),
         None if is_among(SETTINGS, name) => {}
-        None => {
-            text.push_str(&latex_sign(&format!(r"\{name}")).map_or_else(|| format!("␛{name} "), String::from))
-        }
+        // `\lambda` keeps its own letter, since it may be a state's name.
+        None => match latex_sign(&format!(r"\{name}")) {
+            Some(sign) => text.push(sign),
+            None if is_epsilon_command(name) => text.push('ε'),
+            None => text.push_str(&format!("␛{name} ")),
+        },
     }
     rest
 }

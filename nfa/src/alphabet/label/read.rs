@@ -1,7 +1,7 @@
 //! A label → its symbols and regexes.
 
-use crate::syntax::internal::is_epsilon;
-use crate::syntax::{CharSet, Node, Notation, ParseError, Parser, Regex};
+use crate::syntax::internal::{is_epsilon, is_epsilon_sign, parse_label};
+use crate::syntax::{CharSet, Node, ParseError, Parser, Regex};
 use crate::{Alphabet, Error, Letter, Limits, Symbol};
 
 /// One item of a label.
@@ -66,7 +66,7 @@ fn read_piece_with(text: &str, parser: &Parser) -> Result<Piece, ParseError> {
     if let Some(range) = bare_range(text) {
         return Ok(Piece::Symbol(Symbol::Chars(range)));
     }
-    let regex = parser.clone().notation(Notation::Textbook).parse(text)?.regex;
+    let regex = parse_label(parser, text)?;
     Ok(match regex.node(regex.root()) {
         Node::Epsilon => Piece::Epsilon,
         root => match Symbol::of_leaf(root) {
@@ -114,5 +114,7 @@ pub(crate) fn bare_range(text: &str) -> Option<CharSet> {
 pub(crate) fn is_word(text: &str) -> bool {
     text.chars().nth(1).is_some()
         && bare_range(text).is_none()
-        && text.chars().all(|c| (c.is_alphanumeric() || "_-".contains(c)) && !"εϵλφϕΣ".contains(c))
+        && text
+            .chars()
+            .all(|c| (c.is_alphanumeric() || "_-".contains(c)) && !is_epsilon_sign(c) && !"φϕΣ".contains(c))
 }

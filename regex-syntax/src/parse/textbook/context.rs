@@ -11,6 +11,7 @@ use crate::parse::nesting::Token;
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Bracket {
     Round,
+    Square,
     Brace,
 }
 
@@ -71,9 +72,7 @@ impl<'a> Context<'a> {
                 Item::OpenBrace(count) => self.open_brace(count, place),
                 Item::Comma => self.comma(place)?,
                 Item::CloseBrace { is_escaped } => self.close_brace(is_escaped, place)?,
-                Item::Token(Token::Close) if self.is_in_a_set() => {
-                    return Err(place.fault("this bracket closes a brace"));
-                }
+                Item::Token(Token::Close) => self.close_bracket(place)?,
                 Item::Token(token) => token,
             };
             self.step_past(&token, place);
@@ -99,13 +98,15 @@ impl<'a> Context<'a> {
             self.seen.plus_as_union = true;
             return Token::Union;
         }
+        self.seen.plus_as_repetition = true;
         self.seen.plus_beside_union |= self.is_between_operands();
         Token::Repeat(1, None)
     }
 
     /// An empty branch is ε in Perl, but in a course it is a slip.
-    fn union(&self, place: Place) -> Result<Token, Fault> {
-        if !self.is_between_operands() {
+    fn union(&mut self, place: Place) -> Result<Token, Fault> {
+        let has_right_branch = self.before_operand || self.letter_follows();
+        if !self.after_operand || !has_right_branch {
             return Err(place.fault("a union needs a branch on each side; the empty word is written `ε`"));
         }
         Ok(Token::Union)
@@ -146,6 +147,7 @@ impl<'a> Context<'a> {
 
     /// A brace opens a count, as in `a{2,3}`, or a set, as in `{0,1}*`. The empty set is ∅.
     fn open_brace(&mut self, count: Option<Count>, place: Place) -> Token {
+        let could_be_a_count = count.is_some() && self.after_operand && !self.after_repetition;
         if let Some(Count { repeat, length }) = count
             && self.wants_a_count(place)
         {
@@ -153,10 +155,10 @@ impl<'a> Context<'a> {
             while self.items.next_if(|next| next.as_ref().is_ok_and(|(_, inner)| inner.from > end)).is_some()
             {
             }
-            self.seen.doubt =
-                Some("braces with numbers are read as a count here; a choice of digits is written `(0∪1)`");
+            self.seen.braces_as_count = true;
             return repeat;
         }
+        self.seen.count_as_set |= could_be_a_count && !self.text_from(place).starts_with("{0,1}");
         let inside = self.text_from(place).trim_start_matches(['\\', '{']).trim_start();
         if !self.before_operand && inside.starts_with('}') {
             self.items.next();
@@ -194,9 +196,20 @@ impl<'a> Context<'a> {
         }
     }
 
+    /// A bracket closes only its own kind, so that a slip is caught.
+    fn close_bracket(&self, place: Place) -> Result<Token, Fault> {
+        let own = if self.text_from(place).starts_with(']') { Bracket::Square } else { Bracket::Round };
+        match self.open.last() {
+            Some(Bracket::Brace) => Err(place.fault("this bracket closes a brace")),
+            Some(&open) if open != own => Err(place.fault("this bracket closes one of another kind")),
+            _ => Ok(Token::Close),
+        }
+    }
+
     /// The sign at a place, as a letter.
     fn letter(&mut self, place: Place) -> Token {
         let sign = self.text_from(place).chars().next().expect("an item is not empty");
+        self.seen.operator_as_letter = Some(sign);
         Token::Leaf(Node::Char(sign))
     }
 
@@ -204,12 +217,12 @@ impl<'a> Context<'a> {
         let own = self.text_from(place);
         match token {
             Token::Open(_) if own.starts_with('(') => self.open.push(Bracket::Round),
+            Token::Open(_) if own.starts_with('[') => self.open.push(Bracket::Square),
             Token::Open(_) => self.open.push(Bracket::Brace),
             Token::Close => _ = self.open.pop(),
             // Other tools have these for intersection and complement.
             _ if own.starts_with(['&', '~']) && (self.after_operand || self.before_operand) => {
-                self.seen.doubt =
-                    Some("`&` and `~` are letters here; intersection is `∩`, and complement is `¬`");
+                self.seen.foreign_operator = true;
             }
             _ => {}
         }
@@ -230,6 +243,11 @@ impl<'a> Context<'a> {
                 _ => false,
             },
         }
+    }
+
+    /// Whether the next sign is a letter if no operand comes before it, as in `a∪∩` and `a∪²`.
+    fn letter_follows(&mut self) -> bool {
+        matches!(self.items.peek(), Some(Ok((Item::Intersection | Item::Superscript(_), _))))
     }
 
     fn is_between_operands(&self) -> bool {

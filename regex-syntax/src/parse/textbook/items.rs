@@ -7,14 +7,18 @@ use nom::character::complete::{anychar, char, one_of};
 use nom::combinator::{opt, value};
 use nom::sequence::{delimited, preceded};
 
+use super::Dialect;
 use super::latex::latex_sign;
 use crate::parse::class::{Class, class};
 use crate::parse::escape::{ClassCache, Escaped, escape};
 use crate::parse::fault::{Fault, Lexed, Place};
 use crate::parse::nesting::Token;
 use crate::parse::perl::{count, quantifier};
-use crate::print::symbol::SUPERSCRIPTS;
+use crate::print::symbol::{SUPERSCRIPTS, is_later_operator};
 use crate::{CharSet, Node, epsilon};
+
+const NO_POWER: &str = "a power must be a number, `*` or `+`, as in `a^3`; \
+                        one with a variable or a bound cannot be read, and the sign itself is `\\^`";
 
 #[derive(Clone)]
 pub(super) enum Item {
@@ -47,7 +51,7 @@ pub(super) struct Count {
 #[derive(Clone)]
 pub(super) struct Items<'a> {
     pub rest: &'a str,
-    pub letters: &'a CharSet,
+    pub dialect: Dialect<'a>,
     pub cache: &'a ClassCache,
 }
 
@@ -59,16 +63,18 @@ impl Iterator for Items<'_> {
         if start.is_empty() {
             return None;
         }
-        let lexed = item(start, self.letters, self.cache);
+        let lexed = item(start, self.dialect, self.cache);
         self.rest = lexed.as_ref().map_or("", |(rest, _)| rest);
         Some(lexed.map(|(rest, item)| (item, Place::between(start, rest))).map_err(Fault::from))
     }
 }
 
-fn item<'a>(input: &'a str, letters: &CharSet, cache: &ClassCache) -> Lexed<'a, Item> {
-    let (rest, sign) = match anychar(input)? {
+fn item<'a>(input: &'a str, dialect: Dialect, cache: &ClassCache) -> Lexed<'a, Item> {
+    let stand_in =
+        dialect.stand_ins.iter().find_map(|&(typed, sign)| Some((input.strip_prefix(typed)?, sign)));
+    let (rest, sign) = match stand_in.map_or_else(|| anychar(input), Ok)? {
         (rest, '\\') => latex_sign(input).unwrap_or((rest, '\\')),
-        (rest, sign) if letters.contains(sign) && ("∩¬".contains(sign) || SUPERSCRIPTS.contains(sign)) => {
+        (rest, sign) if is_later_operator(sign) && dialect.letters.contains(sign) => {
             return Ok((rest, Item::Token(Token::Leaf(Node::Char(sign)))));
         }
         plain => plain,
@@ -94,7 +100,7 @@ fn item<'a>(input: &'a str, letters: &CharSet, cache: &ClassCache) -> Lexed<'a, 
         '⁺' => (rest, Token::Repeat(1, None)),
         '?' => (rest, Token::Repeat(0, Some(1))),
         '^' => power(input)?,
-        _ if epsilon::SIGNS.contains(&sign) => leaf((rest, Node::Epsilon)),
+        _ if epsilon::is_epsilon_sign(sign) => leaf((rest, Node::Epsilon)),
         '∅' | 'φ' | 'ϕ' => leaf((rest, Node::Empty)),
         'Σ' => leaf((rest, Node::AnySymbol)),
         '"' => leaf(named_symbol(input, cache)?),
@@ -154,9 +160,7 @@ fn power(input: &str) -> Lexed<'_, Token> {
         .parse(input)?
     {
         (rest, Some(token)) => Ok((rest, token)),
-        (_, None) => {
-            Place::first_of(input).fail(r"`^` needs `*`, `+` or a number after it; the sign itself is `\^`")
-        }
+        (_, None) => Place::first_of(input).fail(NO_POWER),
     }
 }
 

@@ -2,12 +2,11 @@
 
 use std::borrow::Cow;
 
+use crate::epsilon;
+
 /// LaTeX's names, each before any that it starts with, and the signs that they stand for.
-const LATEX_NAMES: [(&str, char); 11] = [
+const LATEX_NAMES: [(&str, char); 8] = [
     (r"\cup", '∪'),
-    (r"\epsilon", 'ε'),
-    (r"\varepsilon", 'ε'),
-    (r"\lambda", 'ε'),
     (r"\Sigma", 'Σ'),
     (r"\emptyset", '∅'),
     (r"\varnothing", '∅'),
@@ -33,6 +32,7 @@ pub(in crate::parse) fn latex_sign(text: &str) -> Option<(&str, char)> {
     LATEX_NAMES
         .iter()
         .find_map(starting)
+        .or_else(|| Some((epsilon::after_latex_name(text)?, 'ε')))
         .or_else(whole)
         .or_else(|| text.starts_with(OVERLINE).then(|| (&text[OVERLINE.len() - 1..], '¬')))
 }

@@ -1,9 +1,11 @@
 //! Textbook notation. `items` finds the signs, and `context` gives each the meaning that its surroundings call for.
 
+mod condition;
 mod context;
 mod items;
 mod latex;
 
+pub(super) use condition::find as find_condition;
 use context::Context;
 use items::Items;
 pub(super) use latex::{is_between_dollars, latex_sign};
@@ -13,34 +15,77 @@ use super::fault::{Fault, Place};
 use super::nesting::Nesting;
 use crate::{CharSet, Limits, Notation, Regex};
 
+const CONDITION: &str = "this set is given by a condition, and conditions cannot be read; \
+                         write a regex or an automaton for its words";
+
+/// What is typed, and the sign that it is read as.
+pub(super) type StandIn = (&'static str, char);
+
+/// What an alphabet changes about the notation.
+#[derive(Clone, Copy)]
+pub(super) struct Dialect<'a> {
+    /// Those of `∩`, `¬` and the raised digits that are among these are no operators.
+    pub letters: &'a CharSet,
+    /// Each before any that it starts with.
+    pub stand_ins: &'a [StandIn],
+}
+
 /// A regex, and the signs in it that its writer could have meant differently.
 pub(super) struct Reading {
     pub regex: Regex,
     pub seen: Seen,
 }
 
+impl From<Regex> for Reading {
+    fn from(regex: Regex) -> Reading {
+        Reading { regex, seen: Seen::default() }
+    }
+}
+
 /// How the signs with several meanings were read.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Seen {
     pub plus_as_union: bool,
+    pub plus_as_repetition: bool,
     /// A `+` between operands, which another union sign keeps from being one.
     pub plus_beside_union: bool,
     pub dot_as_concatenation: bool,
-    /// What is doubtful even if the notation is certain.
-    pub doubt: Option<&'static str>,
+    pub braces_as_count: bool,
+    /// Braces such as `{2}` after an operand, which other sets keep from being a count.
+    pub count_as_set: bool,
+    /// A `∩`, `¬` or `²` that lacks an operand.
+    pub operator_as_letter: Option<char>,
+    /// A `&` or `~` where other tools would take it for an operator.
+    pub foreign_operator: bool,
 }
 
-/// `letters` are the signs that the alphabet has, which are then no operators.
-pub(super) fn parse(text: &str, letters: &CharSet, limits: Limits) -> Result<Reading, Fault> {
+pub(super) fn parse(text: &str, dialect: Dialect, limits: Limits) -> Result<Reading, Fault> {
+    if let Some(brace) = find_condition(text) {
+        return Err(brace.refusal(CONDITION));
+    }
     let text = &*latex::without_dollars(text);
     if text.trim_start().is_empty() {
         return Err(Place::first_of("").fault("the regex is empty; the empty word is written `ε`"));
     }
     let cache = ClassCache::default();
-    let mut context = Context::new(text, Items { rest: text, letters, cache: &cache });
+    let mut context = Context::new(text, Items { rest: text, dialect, cache: &cache });
     let mut nesting = Nesting::new(text, limits);
     while let Some((token, place)) = context.next_token()? {
         nesting.feed(token, place)?;
     }
     Ok(Reading { regex: nesting.finish(Notation::Textbook)?, seen: context.seen })
+}
+
+/// Those of a dialect's stand-ins that are items of the text, and not parts of a name, an escape or a class.
+pub(super) fn stand_ins_used(text: &str, dialect: Dialect) -> Vec<StandIn> {
+    if dialect.stand_ins.is_empty() {
+        return Vec::new();
+    }
+    let (text, cache) = (&*latex::without_dollars(text), ClassCache::default());
+    let items = Items { rest: text, dialect, cache: &cache };
+    let has = |spelling: &str| {
+        let mut places = items.clone().flatten().map(|(_, place)| place);
+        places.any(|place| text[text.len() - place.from..text.len() - place.to] == *spelling)
+    };
+    dialect.stand_ins.iter().copied().filter(|(spelling, _)| has(spelling)).collect()
 }
