@@ -92,6 +92,9 @@ impl Source {
             parser = parser.notation(self.notation.parse()?);
         }
         let mut reader = Reader::new().parser(parser).lenient(self.lenient).limits(self.limits());
+        if !self.alphabet.trim().is_empty() {
+            reader = reader.alphabet(&self.alphabet.parse()?);
+        }
         if !self.zero.is_empty() {
             reader = reader.att_zero(self.zero.parse()?);
         }

@@ -124,10 +124,19 @@ impl Marker {
         Gradebook::new(self.assignment.clone(), self.solutions.clone(), marks, strays, self.warnings.clone())
     }
 
+    /// The reader, over the question's alphabet if it has one. `add_key` reports a faulty alphabet.
+    fn reader_for(&self, question: &Question) -> Reader {
+        match question.alphabet.as_deref().map(str::parse::<Alphabet>) {
+            Some(Ok(alphabet)) => self.reader.clone().alphabet(&alphabet),
+            _ => self.reader.clone(),
+        }
+    }
+
     fn load(&mut self, question: &Question, operand: &str, files: Files) -> Result<Document, Error> {
+        let reader = self.reader_for(question);
         let document = match Operand::of(operand, |path| files(path).is_ok()) {
-            Operand::Regex(text) => self.reader.read_regex(text),
-            Operand::File(path) => files(path).and_then(|bytes| self.reader.read_file(path, &bytes)),
+            Operand::Regex(text) => reader.read_regex(text),
+            Operand::File(path) => files(path).and_then(|bytes| reader.read_file(path, &bytes)),
         };
         let document = document.map_err(|error| Error::unreadable(format!("{operand}: {}", error.note())))?;
         self.warnings.extend(
@@ -230,8 +239,10 @@ impl Marker {
 
     fn mark_answer(&self, candidate: &Candidate) -> Row {
         let (key, file) = (&self.keys[candidate.question], candidate.submission.name());
-        let reader =
-            self.reader.clone().forgive_missing_start(true).sets_as_states(matches!(key, Key::SubsetsOf(_)));
+        let reader = self
+            .reader_for(&self.assignment.questions[candidate.question])
+            .forgive_missing_start(true)
+            .sets_as_states(matches!(key, Key::SubsetsOf(_)));
         let document = candidate
             .section
             .as_ref()
