@@ -25,7 +25,7 @@ pub fn parse_file(parser: &Parser, text: &str, had_line_break: bool) -> Result<P
     let sign = text.chars().find(|&c| is_later_operator(c)).map_or(r"\neg".to_owned(), String::from);
     if has_an_operator_as_a_letter(&today.regex) {
         // Nobody means such a sign as a letter in one place and as an operator in another.
-        let note = format!("`{sign}` is read as a letter throughout, as Kleene's first release wrote it");
+        let note = format!("`{sign}` is read as a letter throughout, as an earlier release wrote it");
         return Ok(Parsed::new(first, Some(Note::new(note))));
     }
     let declares_no_such_letter = !parser.letters.is_empty() && sign != r"\neg";
@@ -33,10 +33,9 @@ pub fn parse_file(parser: &Parser, text: &str, had_line_break: bool) -> Result<P
         return Ok(today);
     }
     // The same bytes have meant two languages. The later meaning is the documented one.
-    let note =
-        Note::new(format!("`{sign}` is read as an operator, but Kleene's first release wrote it so for "));
+    let note = Note::new(format!("`{sign}` is read as an operator, but an earlier release wrote it so for "));
     let note = if sign == r"\neg" {
-        note.then(r"a line feed and `eg`, which is now `\n\x65g`")
+        note.then(r"a line feed and `eg`, which is now `\ne\x67`")
     } else {
         note.then("a letter; ").remedy(Remedy::OtherAlphabet).then(" with or without that letter settles it")
     };
@@ -49,6 +48,8 @@ pub fn parse_file(parser: &Parser, text: &str, had_line_break: bool) -> Result<P
 /// # Errors
 /// As for [`Parser::parse`].
 pub fn parse_label(parser: &Parser, text: &str) -> Result<Regex, ParseError> {
+    // A complement cannot stand on an arc, so over an alphabet with a line feed `\neg` is three letters.
+    let text = if parser.letters.contains('\n') { &without_neg(text) } else { text };
     let parser = Parser { origin: Origin::Label, notation: Some(Notation::Textbook), ..parser.clone() };
     Ok(parser.parse(text)?.regex)
 }
@@ -110,7 +111,7 @@ fn without_neg(text: &str) -> String {
 
 fn without_later_escapes(text: &str) -> String {
     let mut result = String::new();
-    for unit in units(&text.replace(r"\u2229", "∩").replace(r"\xAC", "¬")) {
+    for unit in units(&text.replace(r"\u2229", "∩").replace(r"\xAC", "¬").replace(r"\ne\x67", r"\neg")) {
         if unit.is_escaped && !is_later_operator(unit.c) {
             result.push('\\');
         }

@@ -268,6 +268,8 @@ impl Printer<'_> {
             }
             (_, Node::Empty) => out.push('∅'),
             (_, Node::Epsilon) => out.push('ε'),
+            // A line feed and `eg` would spell LaTeX's name of ¬.
+            (_, Node::Char('g')) if out.ends_with(r"\ne") => out.push_str(r"\x67"),
             (_, &Node::Char(c)) => {
                 if c.is_ascii_digit() && self.power_end == Some(out.len()) {
                     out.push('·');

@@ -30,7 +30,7 @@ impl Regex {
     /// The text in a notation, inside a sign of that notation if it has none that settles the guess.
     fn marked_as(&self, notation: Notation) -> Result<String, PrintError> {
         // `\S` and then `igma` would be taken for LaTeX's name of Σ, and `\n` and then `eg` for that of ¬.
-        let text = self.print(notation, true)?.replace(r"\Sigma", r"\S[i]gma").replace(r"\neg", r"\n\x65g");
+        let text = self.print(notation, true)?.replace(r"\Sigma", r"\S[i]gma").replace(r"\neg", r"\ne\x67");
         // In a file, these would start a definition, a grammar or an automaton.
         let looks_like_a_file = ["=", "->", "→"].iter().any(|sign| {
             text.starts_with(|c: char| c.is_alphabetic() || c == '<')

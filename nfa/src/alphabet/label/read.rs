@@ -79,7 +79,11 @@ fn read_piece_with(text: &str, parser: &Parser) -> Result<Piece, ParseError> {
 
 /// Reads a whole label. A bare word is a named symbol if the declared alphabet has that name.
 pub(crate) fn read(text: &str, declared: Option<&Alphabet>, limits: Limits) -> Result<Vec<Piece>, Error> {
-    let letters = declared.filter(|_| !text.is_ascii()).map(Alphabet::characters).unwrap_or_default();
+    // Most labels have no sign whose meaning depends on the alphabet, and listing its letters takes time.
+    let letters = match declared {
+        Some(alphabet) if !text.is_ascii() || text.contains(r"\neg") => alphabet.characters(),
+        _ => CharSet::default(),
+    };
     let parser = Parser::new().letters(letters).limits(limits);
     let piece = |item: &str| match declared.and_then(|alphabet| alphabet.id_of(&item.into())) {
         Some(_) if is_word(item) && !is_epsilon(item) => Ok(Piece::Symbol(item.into())),
