@@ -6,3 +6,4 @@ mod hostile;
 mod layering;
 mod pictures;
 mod stored;
+mod stored_signs;
