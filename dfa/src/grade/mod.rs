@@ -24,6 +24,7 @@ mod row;
 mod score;
 mod test_words;
 mod verdict;
+mod word_list;
 
 #[cfg(feature = "assignments")]
 pub use assignment::{Assignment, Gradebook, Inbox, Marker, StudentMarks, Submission};

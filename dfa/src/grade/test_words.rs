@@ -2,16 +2,18 @@
 
 use std::str::FromStr;
 
-use kleene_nfa::syntax::internal::is_epsilon;
+use indexmap::IndexMap;
 use kleene_nfa::{Alphabet, Error, Nfa, Symbol, Word};
 
-use super::EXAMPLES;
 use super::score::{Rate, youden};
+use super::{EXAMPLES, word_list};
 
 /// Words, each with whether it should be accepted.
 ///
-/// As text, each line has `accept` or `reject` and a word, in either order, with a tab, a comma or a space
-/// between them. `1` and `0`, `yes` and `no`, or `true` and `false` may stand for the two verdicts. A word may be in double quotes. The empty word is nothing, `ε`, `λ` or `eps`. A line that starts with `#` is a comment.
+/// As text, each line has a word and `accept` or `reject`, in either order, with a tab, a comma, a semicolon or a space
+/// between them. `1` and `0`, `yes` and `no`, or `true` and `false` may stand for the two verdicts. A word may be in
+/// double quotes, as in CSV. The empty word is nothing, `ε`, `λ` or `eps`. The first line may be a header, and a line
+/// that starts with `#` is a comment.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct TestWords(Vec<(String, bool)>);
 
@@ -52,97 +54,14 @@ impl FromIterator<(String, bool)> for TestWords {
     }
 }
 
-const SEPARATORS: [char; 5] = ['\t', ',', ';', ' ', '\u{A0}'];
-
-fn verdict(text: &str) -> Option<bool> {
-    match text.trim().trim_end_matches(':').trim_matches('"').to_ascii_lowercase().as_str() {
-        "accept" | "accepted" | "1" | "yes" | "true" => Some(true),
-        "reject" | "rejected" | "0" | "no" | "false" => Some(false),
-        _ => None,
-    }
-}
-
-/// The word and the verdict of a line, if its verdict comes first, or else if it comes last.
-fn split(line: &str, is_verdict_first: bool) -> Option<(&str, bool)> {
-    let (mark, word) = if is_verdict_first {
-        line.split_once(SEPARATORS).unwrap_or((line, ""))
-    } else {
-        line.rsplit_once(SEPARATORS).map_or((line, ""), |(word, mark)| (mark, word))
-    };
-    Some((word.trim(), verdict(mark)?))
-}
-
-/// A line with `accept` or `reject` spelled out can only be read one way, wherever that stands.
-fn spelled_out(line: &str) -> Option<(&str, bool)> {
-    let is_spelled = |mark: Option<&str>| {
-        mark.is_some_and(|mark| {
-            ["accept", "reject"].iter().any(|word| mark.to_ascii_lowercase().contains(word))
-        })
-    };
-    let first = is_spelled(line.split(SEPARATORS).next()).then(|| split(line, true)).flatten();
-    first.or_else(|| is_spelled(line.rsplit(SEPARATORS).next()).then(|| split(line, false)).flatten())
-}
-
-/// Whether the verdicts come first. With 1 and 0 a word can look like one, so that is decided once for all lines.
-fn are_verdicts_first(lines: &[(usize, &str)], header: Option<&str>) -> Result<bool, Error> {
-    let doubtful = || lines.iter().filter(|(_, line)| spelled_out(line).is_none());
-    let misfit =
-        |is_first| doubtful().find(|(_, line)| split(line, is_first).is_none()).map(|&(number, _)| number);
-    let is_numeric = |is_first| {
-        doubtful().all(
-            |(_, line)| {
-                if is_first { line.starts_with(['0', '1']) } else { line.ends_with(['0', '1']) }
-            },
-        )
-    };
-    match (misfit(true), misfit(false), header) {
-        (Some(first), Some(last), _) => {
-            Err(Error::at(first.max(last), "expected a word with `accept` or `reject` before or after it"))
-        }
-        (Some(_), None, _) => Ok(false),
-        (None, Some(_), _) => Ok(true),
-        _ if doubtful().all(|(_, line)| split(line, true) == split(line, false)) => Ok(true),
-        _ if is_numeric(true) != is_numeric(false) => Ok(is_numeric(false)),
-        (.., Some(header)) => Ok(!names_the_words(header.split(SEPARATORS).next().unwrap_or_default())),
-        _ => Err(Error::unreadable("either column could be the words; add a header such as `word,verdict`")),
-    }
-}
-
-fn names_the_words(heading: &str) -> bool {
-    ["word", "string", "input"].iter().any(|name| heading.to_ascii_lowercase().contains(name))
-}
-
 impl FromStr for TestWords {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<TestWords, Error> {
-        let has_verdict = |line: &str| split(line, true).or(split(line, false)).is_some();
-        let is_comment = |line: &str| line.starts_with("# ") || line.starts_with('#') && !has_verdict(line);
-        let mut lines: Vec<(usize, &str)> = (1..)
-            .zip(text.lines().map(str::trim))
-            .filter(|(_, line)| !line.is_empty() && !is_comment(line))
-            .collect();
-        let is_header = |line: &str| {
-            line.split(SEPARATORS)
-                .any(|cell| ["word", "words", "string", "input"].contains(&&*cell.to_ascii_lowercase()))
-        };
-        let has_header = lines.split_first().is_some_and(|(&(_, first), rest)| {
-            names_the_words(first) && !has_verdict(first)
-                || is_header(first)
-                    && !rest.is_empty()
-                    && rest.iter().all(|(_, line)| spelled_out(line).is_none())
-        });
-        let header = has_header.then(|| lines.remove(0).1);
-        let is_verdict_first = are_verdicts_first(&lines, header)?;
-
-        let mut words: indexmap::IndexMap<String, bool> = indexmap::IndexMap::new();
-        for (number, line) in lines {
-            let (word, accepted) =
-                spelled_out(line).or(split(line, is_verdict_first)).expect("every line fits the order");
-            let bare = if is_epsilon(word) { "" } else { word };
-            let word = word.strip_prefix('"').and_then(|quoted| quoted.strip_suffix('"')).unwrap_or(bare);
-            if words.insert(word.to_owned(), accepted) == Some(!accepted) {
-                return Err(Error::at(number, "an earlier line gives this word the other verdict"));
+        let mut words: IndexMap<String, bool> = IndexMap::new();
+        for (line, word, accepted) in word_list::read(text)? {
+            if words.insert(word, accepted) == Some(!accepted) {
+                return Err(Error::at(line, "an earlier line gives this word the other verdict"));
             }
         }
         if words.is_empty() {

@@ -11,6 +11,7 @@ mod rules;
 mod values;
 #[cfg(feature = "walkthrough")]
 mod walkthroughs;
+mod word_lists;
 mod words;
 
 use kleene_nfa::{Description, Limits, Nfa};
