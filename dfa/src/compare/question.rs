@@ -82,9 +82,11 @@ impl Answer {
     #[cfg(feature = "json")]
     pub fn to_json(&self) -> String {
         let (word, side) = match self {
-            Answer::Yes => ("null".to_owned(), "null".to_owned()),
-            Answer::No(witness) => (witness.word.to_json(), format!("\"{}\"", witness.accepted_by)),
+            Answer::Yes => ("null".to_owned(), None),
+            Answer::No(witness) => (witness.word.to_json(), Some(witness.accepted_by.to_string())),
         };
+        let side = serde_json::Value::from(side);
+        // serde_json has no layout of one line with spaces, which is the one that was released.
         format!(r#"{{"holds": {}, "witness": {word}, "accepted_by": {side}}}"#, self.holds())
     }
 }

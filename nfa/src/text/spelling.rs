@@ -15,21 +15,9 @@ pub(crate) fn natural_order(left: &str, right: &str) -> Ordering {
 pub fn did_you_mean(typed: &str, known: impl IntoIterator<Item = String>) -> String {
     let letters = |name: &str| name.to_lowercase().chars().take(64).collect::<Vec<char>>();
     let typed = letters(typed);
-    let edit_distance = |name: &[char]| {
-        let mut row: Vec<usize> = (0..=typed.len()).collect();
-        for &c in name {
-            let mut diagonal = row[0];
-            row[0] += 1;
-            for (at, &wanted) in typed.iter().enumerate() {
-                let best = (diagonal + usize::from(c != wanted)).min(row[at].min(row[at + 1]) + 1);
-                diagonal = std::mem::replace(&mut row[at + 1], best);
-            }
-        }
-        row[typed.len()]
-    };
     let if_alike = |name: String| {
         let spelling = letters(&name);
-        let distance = edit_distance(&spelling);
+        let distance = strsim::generic_levenshtein(&typed, &spelling);
         (distance < typed.len().max(spelling.len()).max(2)).then_some((distance, name))
     };
     let nearest = known.into_iter().take(10_000).filter_map(if_alike).min_by_key(|&(distance, _)| distance);

@@ -184,20 +184,49 @@ pub(super) fn without_course(prefix: &str) -> &str {
 
 /// Whether a pattern with `*` and `?` covers a whole name, in either letter case.
 pub(super) fn fits_pattern(pattern: &str, name: &str) -> bool {
-    let name: Vec<char> = name.to_lowercase().chars().collect();
-    // For each length, whether the pattern so far covers that much of the name.
-    let mut covers: Vec<bool> = (0..=name.len()).map(|length| length == 0).collect();
-    for sign in pattern.to_lowercase().chars() {
-        let least = covers.iter().position(|&is_covered| is_covered);
-        let extends =
-            |length: usize| length > 0 && covers[length - 1] && (sign == '?' || sign == name[length - 1]);
-        covers = (0..=name.len())
-            .map(
-                |length| {
-                    if sign == '*' { least.is_some_and(|least| least <= length) } else { extends(length) }
-                },
-            )
-            .collect();
+    wildmatch::WildMatch::new(&pattern.to_lowercase()).matches(&name.to_lowercase())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::fits_pattern;
+
+    fn fits_by_definition(pattern: &[char], name: &[char]) -> bool {
+        match (pattern, name) {
+            ([], _) => name.is_empty(),
+            (['*', rest @ ..], _) => {
+                (0..=name.len()).any(|skipped| fits_by_definition(rest, &name[skipped..]))
+            }
+            ([sign, rest @ ..], [first, others @ ..]) => {
+                (*sign == '?' || sign == first) && fits_by_definition(rest, others)
+            }
+            (_, []) => false,
+        }
     }
-    covers[name.len()]
+
+    fn texts_of_up_to_four(signs: &str) -> Vec<Vec<char>> {
+        let mut texts = vec![Vec::new()];
+        let mut next = 0;
+        while texts[next].len() < 4 {
+            let stem = texts[next].clone();
+            texts.extend(signs.chars().map(|sign| [&stem[..], &[sign]].concat()));
+            next += 1;
+        }
+        texts
+    }
+
+    #[test]
+    fn only_star_and_question_mark_are_special_in_a_pattern() {
+        let names = texts_of_up_to_four("é[*");
+        for pattern in texts_of_up_to_four("é[*?") {
+            for name in &names {
+                let (shouted, own) = (String::from_iter(&pattern).to_uppercase(), String::from_iter(name));
+                assert_eq!(
+                    fits_pattern(&shouted, &own),
+                    fits_by_definition(&pattern, name),
+                    "{shouted} {own}"
+                );
+            }
+        }
+    }
 }
