@@ -69,7 +69,9 @@ impl Drawing {
         let count = self.nodes.len();
         let (mut is_entered, mut is_left, mut reads) =
             (vec![false; count], vec![false; count], vec![false; count]);
+        let mut has_labeled_exit = vec![false; count];
         for edge in &self.edges {
+            has_labeled_exit[edge.from] |= !edge.label.trim().is_empty();
             (is_left[edge.from], is_entered[edge.to]) = (true, true);
             reads[edge.from] |= !only_says(&edge.label, Roles::START);
             reads[edge.to] |= !only_says(&edge.label, Roles::ACCEPTING);
@@ -81,6 +83,10 @@ impl Drawing {
                     || !reads[index] && (node.outline == Outline::None || is_called(role))
             };
             match (is_entered[index], is_left[index]) {
+                // The tail of the entry arrow is often styled as the start. A true start state has labels on its arcs.
+                (false, true) if node.roles.is_start && !has_labeled_exit[index] => {
+                    is_no_state(Roles::START).then_some(Roles::START)
+                }
                 _ if node.roles.is_start => None,
                 (false, false) => (matches!(node.outline, Outline::Point | Outline::None)
                     && !node.roles.is_accepting)
@@ -142,11 +148,20 @@ impl Drawing {
                         format!("line {line}: the arrow out of {source} is taken to mark it as accepting")
                     });
                 }
+                // Labelling an entry arrow with ε would turn its tail, which may look accepting, into a state.
+                _ if self.edges.iter().all(|edge| edge.to != *from) => {
+                    return Err(Error::at(
+                        *line,
+                        format!(
+                            "the edge {source} -> {target} has no label; if it only marks the start, leave {source} blank, and otherwise write its symbols, or ε if it reads nothing"
+                        ),
+                    ));
+                }
                 _ => {
                     return Err(Error::at(
                         *line,
                         format!(
-                            "the edge {source} -> {target} has no label; write ε for an arc that reads nothing"
+                            "the edge {source} -> {target} has no label; write its symbols, or ε if it reads nothing"
                         ),
                     ));
                 }

@@ -1,21 +1,35 @@
 //! The files of FSM Designer and of Automatarium.
 
-use super::other_machine;
 use super::value::Value;
+use super::{automatarium_labels, other_machine};
 use crate::Error;
 use crate::alphabet::label::{folded, plain};
+use crate::format::Document;
+use crate::format::draft::Draft;
 use crate::format::drawing::{Drawing, Edge, Node, Outline};
 use crate::format::lines::LineCounter;
 use crate::format::marks::Roles;
+use crate::format::options::Options;
 
-/// The drawing, if the file is one of theirs.
-pub(super) fn drawing(root: &Value, lines: &mut LineCounter) -> Result<Option<Drawing>, Error> {
-    let kind = root.text(&["projectType"]).or_else(|| root.field(&["config"]).ok()??.text(&["type"]));
-    match (root.field(&["nodes"])?.zip(root.field(&["links"])?), kind) {
-        (Some((nodes, links)), _) => fsm_designer(nodes, links, lines).map(Some),
-        (_, Some("FSA")) => automatarium(root, lines).map(Some),
-        (_, Some("PDA")) => Err(other_machine("a pushdown automaton")),
-        (_, Some("TM")) => Err(other_machine("a Turing machine")),
+/// The automaton, if the file is one of theirs.
+pub(super) fn read(root: &Value, text: &str, options: &Options) -> Result<Option<Document>, Error> {
+    let config = |name: &str| root.field(&["config"]).ok()??.text(&[name]);
+    let (mut lines, mut draft) = (LineCounter::new(text), Draft::new(text, options.limits));
+    let mut fill = |drawing: Drawing| {
+        drawing.fill(&mut draft)?;
+        drawing.check_roles(&mut draft, ["mark one in the editor", "is marked as accepting"], options)
+    };
+    if let Some((nodes, links)) = root.field(&["nodes"])?.zip(root.field(&["links"])?) {
+        fill(fsm_designer(nodes, links, &mut lines)?)?;
+        return draft.finish_written(false).map(Some);
+    }
+    match root.text(&["projectType"]).or_else(|| config("type")) {
+        Some("FSA") => {
+            fill(automatarium(root, &mut lines)?)?;
+            automatarium_labels::finish(draft, config("orOperator")).map(Some)
+        }
+        Some("PDA") => Err(other_machine("a pushdown automaton")),
+        Some("TM") => Err(other_machine("a Turing machine")),
         _ => Ok(None),
     }
 }
@@ -62,7 +76,7 @@ fn fsm_designer(nodes: &Value, links: &Value, lines: &mut LineCounter) -> Result
     Ok(drawing)
 }
 
-/// An arc reads any one of the characters and ranges of its `read`, and nothing if that is empty.
+/// Each label is the `read` of its arc, in quotes.
 fn automatarium(root: &Value, lines: &mut LineCounter) -> Result<Drawing, Error> {
     let (mut drawing, config) = (Drawing::default(), root.field(&["config"])?);
     let setting = |name: &str| config.and_then(|config| config.text(&[name]));
@@ -78,26 +92,8 @@ fn automatarium(root: &Value, lines: &mut LineCounter) -> Result<Drawing, Error>
     }
     for arc in root.required(&["transitions"])?.items() {
         let read = arc.text(&["read"]).unwrap_or_default();
-        let line = lines.line_of_slice(read);
-        if read.len() > 1 && read.starts_with('!') {
-            return Err(Error::at(
-                line,
-                "Automatarium's `!` stands for the symbols that are not listed; list them",
-            ));
-        }
-        let (mut rest, mut items) = (read, Vec::new());
-        while let Some(first) = rest.chars().next() {
-            let range = rest.get(..5).filter(|range| matches!(range.as_bytes(), [b'[', _, b'-', _, b']']));
-            let item = range.unwrap_or(&rest[..first.len_utf8()]);
-            let is_a_separator =
-                item != read && (first.is_whitespace() || Some(item) == setting("orOperator"));
-            items.extend(
-                (!is_a_separator)
-                    .then(|| range.map_or_else(|| crate::syntax::internal::quoted(item), str::to_owned)),
-            );
-            rest = &rest[item.len()..];
-        }
-        let label = if items.is_empty() { "ε".to_owned() } else { items.join(",") };
+        // In quotes, no label is blank, or looks like a word for the start.
+        let (label, line) = (format!("\"{read}\""), lines.line_of_slice(read));
         drawing.edges.push(Edge {
             from: end(&drawing, arc, "from")?,
             to: end(&drawing, arc, "to")?,

@@ -1,5 +1,6 @@
 //! JSON: automata-lib's fields and their usual synonyms, and the files of the browser editors.
 
+mod automatarium_labels;
 mod editors;
 mod value;
 mod write;
@@ -7,16 +8,18 @@ mod write;
 use value::Value;
 pub(super) use write::write;
 
-use super::document::Read;
+use super::document::{Document, Read};
 use super::draft::{Draft, Handle, shortened};
 use super::lines::LineCounter;
 use super::options::Options;
+use super::refusal::Refusal;
 use crate::alphabet::label::{Style, is_epsilon, is_word, read_written};
 use crate::{Error, Symbol};
 
 /// An upper bound on the memory that one byte of JSON takes once it is parsed.
 const BYTES_PER_BYTE: usize = 16;
 
+const STATES: &[&str] = &["states", "Q"];
 const SYMBOLS: &[&str] = &["input_symbols", "alphabet", "symbols", "input_alphabet", "sigma"];
 const ARCS: &[&str] = &["transitions", "transition_function", "delta", "edges"];
 const START: &[&str] = &[
@@ -43,35 +46,43 @@ const ACCEPTING: &[&str] = &[
 const STACK: &[&str] = &["stack_symbols", "stack_alphabet", "pop", "push"];
 const TAPE: &[&str] = &["tape_symbols", "tape_alphabet", "blank_symbol", "direction", "write"];
 
-pub(super) fn read(text: &str, options: &Options) -> Read {
+pub(super) fn read(text: &str, options: &Options) -> Result<Document, Refusal> {
     options.limits.check_memory(text.len().saturating_mul(BYTES_PER_BYTE))?;
     let root: Value = serde_json::from_str(text).map_err(|error| {
         let message = error.to_string();
         let cause = message.split(" at line ").next().unwrap_or_default();
         Error::at(error.line(), format!("the JSON is broken at column {}: {cause}", error.column()))
     })?;
-    root.entries("the file").map(drop)?;
+    if let Some(document) = editors::read(&root, text, options)? {
+        return Ok(document);
+    }
+    // Automaton Simulator keeps its automaton under the name of its kind.
+    let own = root.text(&["type"]).and_then(|kind| root.field(&[kind]).ok()?);
+    if root.text(&["type"]).is_some_and(|kind| kind.eq_ignore_ascii_case("pda")) {
+        return Err(other_machine("a pushdown automaton").into());
+    }
+    check_kind(own.unwrap_or(&root))?;
+    if !has_known_fields(own.unwrap_or(&root)) {
+        return Err(Refusal::NotThisFormat);
+    }
+    Ok(read_fields(&root, own, text, options)?)
+}
+
+/// Whether an object has arcs under a known name. If only they are missing, that is a fault worth naming.
+fn has_known_fields(object: &Value) -> bool {
+    let has = |names: &[&str]| !matches!(object.field(names), Ok(None));
+    has(ARCS) || has(STATES) && has(START) && has(ACCEPTING)
+}
+
+/// `own` is the object that has the fields, if that is not the root.
+fn read_fields(root: &Value, own: Option<&Value>, text: &str, options: &Options) -> Read {
     let mut reader = Fields {
         text,
         lines: LineCounter::new(text),
         draft: Draft::new(text, options.limits),
         has_all_states: false,
     };
-    if let Some(drawing) = editors::drawing(&root, &mut reader.lines)? {
-        drawing.fill(&mut reader.draft)?;
-        drawing.check_roles(
-            &mut reader.draft,
-            ["mark one in the editor", "is marked as accepting"],
-            options,
-        )?;
-        return reader.draft.finish_written(false);
-    }
-    // Automaton Simulator keeps its automaton under the name of its kind.
-    let own = root.text(&["type"]).and_then(|kind| root.field(&[kind]).ok()?);
-    if root.text(&["type"]).is_some_and(|kind| kind.eq_ignore_ascii_case("pda")) {
-        return Err(other_machine("a pushdown automaton"));
-    }
-    reader.automaton(own.unwrap_or(&root), options)?;
+    reader.automaton(own.unwrap_or(root), options)?;
     for (name, state) in root
         .field(&["states"])?
         .filter(|_| own.is_some())
@@ -160,8 +171,7 @@ impl Fields<'_> {
     }
 
     fn automaton(&mut self, root: &Value, options: &Options) -> Result<(), Error> {
-        check_kind(root)?;
-        let states = root.field(&["states", "Q"])?;
+        let states = root.field(STATES)?;
         let has_objects =
             states.is_some_and(|states| matches!(states.items().first(), Some(Value::Object(_))));
         for state in states.iter().flat_map(|states| states.items()).filter(|_| has_objects) {
@@ -267,5 +277,27 @@ impl Fields<'_> {
             }
         }
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Options, Refusal, read};
+
+    #[test]
+    fn a_shape_that_is_no_tools_is_not_this_format() {
+        let refusal = |text| read(text, &Options::default()).expect_err(text);
+        for text in [
+            r#"{"info": {"start": "p", "finals": ["p"]}, "states": [{"p": []}]}"#,
+            r#"{"startingState": "p", "p": {"isTerminatingState": true}}"#,
+            "[1, 2]",
+        ] {
+            assert!(matches!(refusal(text), Refusal::NotThisFormat), "{text}");
+        }
+        for text in
+            [r#"{"states": ["p"], "start": "p", "accept": []}"#, r#"{"transitions": {}}"#, r#"{"a": "#]
+        {
+            assert!(matches!(refusal(text), Refusal::Faulty(_)), "{text}");
+        }
     }
 }

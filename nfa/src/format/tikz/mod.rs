@@ -48,20 +48,38 @@ pub(super) fn read(text: &str, document: &str, options: &Options) -> Read {
     };
     options.limits.check_memory(text.len().saturating_mul(32))?;
     while !picture.rest.trim_start_matches([' ', '\n', '\t', ';']).is_empty() {
-        picture.statement()?;
+        picture
+            .statement()
+            .map_err(|error| if is_bare_geometry(&source) { bare_geometry() } else { error })?;
     }
     let Picture { drawing, mut draft, .. } = picture;
     if drawing.alphabet.is_none()
         && !drawing.nodes.values().any(|node| node.outline == Outline::Circle)
         && drawing.edges.is_empty()
     {
-        return Err(Error::unreadable(
-            "this picture has no `\\node[state]`; bare circles and lines, as FSM Designer exports them, do not say what joins what",
-        ));
+        return Err(if is_bare_geometry(&source) {
+            bare_geometry()
+        } else {
+            Error::unreadable(r"this picture has no `\node[state]`, so it shows no automaton")
+        });
     }
     drawing.fill(&mut draft)?;
     drawing.check_roles(&mut draft, ADVICE, options)?;
     draft.finish_written(false)
+}
+
+/// Whether the states are circles drawn at coordinates, as in `\draw (20,-20) circle (3);`, and not nodes.
+fn is_bare_geometry(source: &str) -> bool {
+    let unspaced = String::from_iter(source.split_whitespace());
+    unspaced.contains(")circle(") && !unspaced.contains(r"\node") && !unspaced.contains("[state")
+}
+
+fn bare_geometry() -> Error {
+    Error::unreadable(
+        "this picture is bare circles and lines, as FSM Designer exports them, and does not say what joins what; \
+         with the drawing open in FSM Designer, run `copy(localStorage.fsm)` in the browser's console \
+         and paste that JSON into a file, which can be read",
+    )
 }
 
 impl<'a> Picture<'a> {
