@@ -243,7 +243,7 @@ fn a_likely_slip_in_a_typed_file_gets_a_warning() {
         assert!(warnings.len() == 1 && warnings[0].starts_with(warning), "{warnings:?}");
     }
     let error = Reader::new().read(b"    a\n->p none-such").unwrap_err().to_string();
-    assert!(error.contains("add one, or write - where there is no arc"), "{error}");
+    assert!(error.contains("none-such has no row; add one"), "{error}");
 }
 
 #[test]

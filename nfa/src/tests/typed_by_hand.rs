@@ -42,38 +42,12 @@ fn assert_refused(format: Format, cases: &[(&str, &str)]) {
 }
 
 #[test]
-fn what_lacks_the_shape_of_a_table_gets_no_error_about_rows() {
-    let texts = [
-        "P,R\nX,Y\nP\nR\nP,X,P\nP,Y,R",
-        "P,X,P\nP,Y,R\nR,X,R\nP\nR",
-        "P X R\nR Y P",
-        "2\n2 X Y\n0\n1 1\n0 0 X\n0 1 Y",
-        "0 1\n1 2\n2 0",
-        "K,sigma,s,F,from,on,to\nP,X,P,R,P,X,P\nR,Y,,,P,Y,R",
-        "state P\nstate R\ntransition P X P\ntransition P Y R\ninitial P\nfinal R",
-        "[States]\nP, R\n[Final]\nR\n[Arcs]\nP, X, P\nP, Y, R",
-        "src sym dst\nP X R\nR Y P",
-        "Things to do\n* buy milk\n* prove the lemma\n> or so they say",
-        "| Week | Topic |\n|-|-|\n| 1 | automata |\n| 2* | grammars |",
-        "| a | b | and |\n|-|-|-|\n| 0 | 0 | 0 |\n| 0 | 1 | 0 |\n| 1 | 0 | 0 |\n| 1 | 1 | 1 |",
-        "| From | To | On |\n|-|-|-|\n| Oslo | Bern | Monday |",
-    ];
-    for text in texts {
-        for names in NAMES {
-            let text = renamed(text, names);
-            let error = read_as(Format::Table, &text).expect_err(&text);
-            assert_eq!(error, read_as(Format::Table, "just\nwords").unwrap_err(), "{text}");
-        }
-    }
-}
-
-#[test]
 fn a_table_with_one_slip_is_told_where() {
     assert_refused(
         Format::Table,
         &[
             (",X,Y\n->P,P,R", "line 2: the state R has no row"),
-            (",coin,push\n->P,P,R", "line 2: the state R has no row"),
+            (",coin,push\n->P,P,R\n*s,s,s\nt,t,t", "line 2: the state R has no row"),
             (",X,Y\n->P,P,R\n*R,R,R\nR,P,P", "line 4: the state R already has a row"),
             (",X,Y\nP,P,R\n*R,R,R", "no start state"),
             ("state X Y\nP P R\nR - -", "no start state"),

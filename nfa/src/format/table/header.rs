@@ -99,7 +99,10 @@ fn aligned_corner_cells(header: &Row, states: &[StateRow], widest: usize) -> usi
     let left_of_targets =
         header.cells.iter().take_while(|cell| cell.column + cell.text.width() < first_target).count();
     // A mark after the targets makes a row as wide as a header with a corner.
-    if left_of_targets > 0 && is_a_corner(&header.cells[0].text) && header.cells.len() == widest {
+    if header.cells[0].column < first_target
+        && is_a_corner(&header.cells[0].text)
+        && header.cells.len() == widest
+    {
         return 1;
     }
     let too_many = header.cells.len().saturating_sub(widest);

@@ -108,3 +108,31 @@ impl Shape<'_> {
         2 * self.states.iter().filter(|row| test(row)).count() >= self.states.len()
     }
 }
+
+#[cfg(feature = "csv")]
+#[test]
+fn what_lacks_the_shape_of_a_table_gets_no_error_about_rows() {
+    let texts = [
+        "P,R\nX,Y\nP\nR\nP,X,P\nP,Y,R",
+        "P,X,P\nP,Y,R\nR,X,R\nP\nR",
+        "P X R\nR Y P",
+        "2\n2 X Y\n0\n1 1\n0 0 X\n0 1 Y",
+        "0 1\n1 2\n2 0",
+        "K,sigma,s,F,from,on,to\nP,X,P,R,P,X,P\nR,Y,,,P,Y,R",
+        "state P\nstate R\ntransition P X P\ntransition P Y R\ninitial P\nfinal R",
+        "[States]\nP, R\n[Final]\nR\n[Arcs]\nP, X, P\nP, Y, R",
+        "src sym dst\nP X R\nR Y P",
+        "Things to do\n* buy milk\n* prove the lemma\n> or so they say",
+        "| Week | Topic |\n|-|-|\n| 1 | automata |\n| 2* | grammars |",
+        "| a | b | and |\n|-|-|-|\n| 0 | 0 | 0 |\n| 0 | 1 | 0 |\n| 1 | 0 | 0 |\n| 1 | 1 | 1 |",
+        "| From | To | On |\n|-|-|-|\n| Oslo | Bern | Monday |",
+    ];
+    for text in texts {
+        for names in [["p", "r", "x", "y"], ["q0", "q1", "1", "0"], ["even", "odd", "b", "a"]] {
+            let text =
+                "PRXY".chars().zip(names).fold(text.to_owned(), |text, (old, new)| text.replace(old, new));
+            let read = super::read_with_declarations(&text, &Default::default());
+            assert!(matches!(read, Err(crate::format::refusal::Refusal::NotThisFormat)), "{text}");
+        }
+    }
+}
