@@ -145,6 +145,7 @@ fn a_five_tuple_is_read_whole() {
             ("start: P\nF = {R} - the accepting ones\nδ(P, X) = R", "X", ""),
             ("start: P\nF = {R}\nδ(P, X) = R & P", "X", "line 3"),
             ("start: P\nF = {R}\nδ(P, X) = P\nδ(P, e) = R", "X*e", "write ε"),
+            ("start: P\nF = {R}\nδ(P, X) = R\nIts complement has F = Q - {R}", "X", "line 4"),
             ("An exercise\nstart: P\nF = ∅\nδ(P, X) = R", "∅", "skipped"),
         ],
     );

@@ -18,8 +18,10 @@ pub(in crate::format) struct Declared {
     pub accepting: Option<Vec<String>>,
     /// The first line that says something else than an earlier one did.
     pub conflict: Option<usize>,
-    /// The first line that gives a role in a way that cannot be read, and why.
-    pub fault: Option<(usize, &'static str)>,
+    /// The first line that gives the accepting states by a formula, which cannot be read.
+    pub formula: Option<usize>,
+    /// The first line that lists more than one start state.
+    pub several_starts: Option<usize>,
     pub has_a_stack: bool,
     /// The lines that say any of this.
     pub lines: BTreeSet<usize>,
@@ -224,17 +226,10 @@ impl Declared {
                         && !is_a_state
                         && (sign == "=" || after.contains('{'))
                     {
-                        self.fault.get_or_insert((
-                            line,
-                            "the accepting states are given by a formula; list them in one pair of braces",
-                        ));
-                        self.lines.insert(line);
+                        self.formula.get_or_insert(line);
                         return;
                     } else if field == Field::Start && sign == ":" && has_several_names(after) {
-                        self.fault.get_or_insert((
-                            line,
-                            "this names several start states, and a five-tuple has one",
-                        ));
+                        self.several_starts.get_or_insert(line);
                     }
                     // In "Final states: F = {q1}", the sign that follows has the value.
                     let is_a_name =

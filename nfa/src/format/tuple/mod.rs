@@ -239,8 +239,12 @@ impl Declared {
 
     /// Gives a draft its start and its accepting states, where it has none yet.
     pub fn give_roles(&self, draft: &mut Draft) -> Result<(), Error> {
-        if let Some((line, why)) = self.fault {
+        // A formula beside a list is a remark, as on the complement.
+        if let (Some(line), None, true) = (self.formula, &self.accepting, draft.accepting.is_empty()) {
+            let why = "the accepting states are given by a formula; list them in one pair of braces";
             return Err(Error::at(line, why));
+        } else if let (Some(line), true) = (self.several_starts, draft.starts.is_empty()) {
+            return Err(Error::at(line, "this names several start states, and a five-tuple has one"));
         } else if let Some(line) = self.conflict {
             return Err(Error::at(
                 line,
