@@ -166,6 +166,13 @@ fn the_sets_on_a_line_of_many_rules_are_found() {
 }
 
 #[test]
+fn what_an_export_adds_is_never_read_in_silence() {
+    assert_read(Format::Grammar, &[("S -> XS | Y |", "X*Y|X*", "read as ε")]);
+    let document = read_as(Format::Csv, "```csv\n,x\n->p,r\n*r,\n```").unwrap();
+    assert_eq!(nfa_of(&document.description).state_count(), 2);
+}
+
+#[test]
 fn a_full_stop_is_never_a_terminal_in_silence() {
     assert_read(
         Format::Grammar,

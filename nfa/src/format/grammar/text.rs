@@ -130,6 +130,9 @@ pub(in crate::format) fn read(text: &str, options: &Options) -> Read {
     let mut rules = Vec::new();
     for (line, left, right) in &written {
         for choice in choices(right) {
+            if choice.trim().is_empty() && !right.trim().is_empty() {
+                draft.warn(|_| format!("line {line}: a `|` has nothing on one side, which is read as ε"));
+            }
             rules.push(Rule {
                 line: *line,
                 left: left.clone(),

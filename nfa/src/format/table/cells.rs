@@ -47,7 +47,11 @@ pub(super) fn rows(text: &str, has_lists_as_names: bool) -> Result<(Vec<Row>, bo
         None => by_line(text, aligned),
     };
     rows.retain(|row| {
-        !row.cells.iter().all(|cell| is_rule(&cell.text)) && !row.cells[0].text.starts_with("# ")
+        // A fence would be read as the row of a state with no arcs.
+        let is_a_fence = row.cells.len() == 1 && row.cells[0].text.starts_with("```");
+        !is_a_fence
+            && !row.cells.iter().all(|cell| is_rule(&cell.text))
+            && !row.cells[0].text.starts_with("# ")
     });
     Ok((rows, separator.is_none()))
 }
