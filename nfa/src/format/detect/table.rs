@@ -41,7 +41,7 @@ formats! {
         name: "json",
         extensions: &["json"],
         called: "JSON",
-        read: Some(|text, options| Ok(json::read(text, options)?)),
+        read: Some(json::read),
         is_written: true,
         recognizer: Some(Recognizer {
             name: "json",

@@ -78,13 +78,12 @@ impl Call<'_, '_> {
         self.after[0].kind == Kind::Sign('.')
     }
 
-    fn opens_with_a_field(&self) -> bool {
-        match self.after {
-            [_, Token { kind: Kind::Word(name), .. }, Token { kind: Kind::Sign('='), .. }, ..] => {
-                !self.is_of_a_method() && FIELDS.contains(name)
-            }
+    /// Whether one of automata-lib's keyword arguments follows, in any place.
+    fn names_a_field(&self) -> bool {
+        self.after.windows(3).any(|three| match [&three[0].kind, &three[1].kind, &three[2].kind] {
+            [Kind::Sign('(' | ','), Kind::Word(name), Kind::Sign('=')] => FIELDS.contains(name),
             _ => false,
-        }
+        })
     }
 
     /// Whether nothing but a module's name stands between the call and `=`, `return` or the statement's start.
@@ -143,7 +142,7 @@ pub(super) fn calls_a_constructor(text: &str) -> bool {
         }
         has_import |= is_an_import(&statement);
         has_call |= calls(&statement).next().is_some();
-        if has_import && has_call || calls(&statement).any(|call| call.opens_with_a_field()) {
+        if has_import && has_call || calls(&statement).next().is_some_and(|call| call.names_a_field()) {
             return true;
         }
     }
