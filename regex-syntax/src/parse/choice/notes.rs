@@ -145,7 +145,8 @@ pub(super) fn on_perl_signs(evidence: &Evidence) -> Option<Note> {
     let text = evidence.text;
     let is_a_power = |(at, _): (usize, &str)| {
         let ends_operand = |c: char| c.is_alphanumeric() || c == ')' && !ends_in_flags(&text[..at]);
-        text[..at].ends_with(ends_operand) && text[at + 1..].starts_with(char::is_alphabetic)
+        text[..at].trim_end_matches('*').ends_with(ends_operand)
+            && text[at + 1..].starts_with(char::is_alphabetic)
     };
     if could_have_meant_union(evidence) {
         Some(offering_textbook(evidence, "`+` means one or more"))

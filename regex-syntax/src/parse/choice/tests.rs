@@ -72,6 +72,8 @@ fn a_power_that_is_no_number_is_an_error() {
         assert!(error.message().contains("power"), "{text}: {error}");
         assert_eq!(&text[error.span()], "^");
     }
+    // As an anchor, this one can match.
+    assert!(parsed("0*^n").note.unwrap().contains("a power needs a number"));
     for text in ["^a|^b", "(^|,)a", r"\b^a", "(?m)a\n^b", "a*^b", "a[b^c]", r"a\^b"] {
         assert_eq!(parsed(text).regex, Regex::parse(text, Notation::Perl).unwrap(), "{text}");
     }
@@ -84,6 +86,7 @@ fn a_condition_is_refused_as_one() {
         "{w | w has an even number of a's}",
         "{x:|x|=2}",
         "{w | …}",
+        "{all strings of even length}",
         "{a^n b^n | n ≥ 0}",
         "{0^n1^n : n>=1}",
         "{aⁿbⁿ | n ≥ 0}",

@@ -44,7 +44,15 @@ fn is_a_set_builder(inside: &str) -> bool {
         Some((at, length)) => (inside[..at].trim(), &inside[at + length..]),
         None => (inside.trim(), ""),
     };
-    declares_a_variable(head) || is_a_pattern_of_variables(head) && is_about(condition, head)
+    describes_words(head)
+        || declares_a_variable(head)
+        || is_a_pattern_of_variables(head) && is_about(condition, head)
+}
+
+/// `all strings of even length`, which has no variable.
+fn describes_words(head: &str) -> bool {
+    let mut words = head.split_whitespace();
+    words.any(|word| word == "strings" || word == "words") && words.count() >= 2
 }
 
 /// `w ∈ Σ*`. With no set after it, `∈` is more likely typed for ε.
