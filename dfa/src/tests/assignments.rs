@@ -178,3 +178,11 @@ fn a_pdf_a_photo_and_a_rar_are_named_for_what_they_are() {
         assert!(row.feedback(Default::default())[0].to_string().contains(kind));
     }
 }
+
+#[test]
+fn an_answer_is_read_over_the_alphabet_of_its_question() {
+    let question = "[[question]]\nname = '1'\npoints = 1\nsolution = '0|10'\n";
+    let files = [("ann/q1.re", "(e+1)0\n")];
+    assert!(mark(&format!("{question}alphabet = '01'"), &files).to_csv().contains("ann,,1,1"));
+    assert!(!mark(question, &files).to_csv().contains("ann,,1,1"));
+}
