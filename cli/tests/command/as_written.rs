@@ -42,3 +42,22 @@ fn notes_with_several_automata_list_them_and_one_can_be_picked() {
     assert!(refused.contains("(2) a Mermaid diagram at line 8") && refused.contains("--pick"), "{refused}");
     shell("kleene equiv notes.md y --pick 2", &workshop).success();
 }
+
+#[test]
+fn every_file_that_was_misread_has_its_language_or_a_message_that_teaches() {
+    let expected = fs::read_to_string(folder("misread").join("expected.tsv")).unwrap();
+    assert!(expected.lines().count() > 20);
+    for row in expected.lines().skip(1) {
+        let [file, flags, language, enough, never] = Vec::from_iter(row.split('\t'))[..] else {
+            panic!("{row}")
+        };
+        let other = if language.is_empty() { "∅" } else { language };
+        let outcome =
+            shell(&format!("kleene equiv --syntax textbook {flags} @{file} '{other}'"), folder("misread"));
+        let message = outcome.err.replace(file, "");
+        let is_right = !language.is_empty() && outcome.out.starts_with("yes");
+        let teaches = !enough.is_empty() && message.contains(enough);
+        assert!(is_right || teaches, "{file}: {}{message}", outcome.out);
+        assert!(never.is_empty() || !message.contains(never), "{file}: {message}");
+    }
+}

@@ -5,6 +5,7 @@ mod constructions;
 mod diagrams;
 mod documents;
 mod formats;
+mod home_made;
 mod other_tools;
 mod reduction;
 #[cfg(feature = "serde")]
