@@ -2,7 +2,7 @@
 
 use super::Document;
 use super::document::Read;
-use super::lines::lines;
+use super::draft::lines::lines;
 use super::options::Options;
 use crate::Error;
 use crate::syntax::internal::{is_as_written, parse_file};

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use super::detect::{self, Kind, Reason};
+use super::draft::quoting::with_braces;
 use super::options::Options;
-use super::quoting::with_braces;
 use super::refusal::Refusal;
 use super::{AttZero, Document, Format, Recognition, decode, embedded, unknown};
 use crate::syntax::Parser;

@@ -1,6 +1,6 @@
 //! An automaton as an editor holds it, which need not be valid yet.
 
-use super::quoting::name_token;
+use super::draft::quoting::name_token;
 use super::{Format, Reader};
 use crate::alphabet::label;
 use crate::automaton::arcs::Arcs;

@@ -5,9 +5,9 @@
 
 use std::collections::HashSet;
 
+use super::draft::lines::lines;
+use super::draft::quoting::name_token;
 use super::fa;
-use super::lines::lines;
-use super::quoting::name_token;
 use crate::Error;
 use crate::alphabet::label::is_epsilon;
 

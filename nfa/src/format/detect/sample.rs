@@ -1,6 +1,6 @@
 //! The part of a text that the rules look at.
 
-use crate::format::lines::lines;
+use crate::format::draft::lines::lines;
 
 /// Enough to get past any heading, and few enough that a large file is read only once.
 const MOST_LINES: usize = 200;

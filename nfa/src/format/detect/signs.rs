@@ -1,7 +1,7 @@
 //! The tests of those rules in the table that take more than a line.
 
 use super::Sample;
-use crate::format::lines::lines;
+use crate::format::draft::lines::lines;
 use crate::format::{fa, grammar, tuple};
 
 pub(super) fn opens_as_xml(sample: &Sample) -> bool {

@@ -11,8 +11,8 @@ use tools::Tool;
 
 use super::document::Read;
 use super::draft::Draft;
-use super::drawing::{Drawing, Edge, Node, Outline};
-use super::marks::Roles;
+use super::draft::drawing::{Drawing, Edge, Node, Outline};
+use super::draft::marks::Roles;
 use super::options::Options;
 
 const ADVICE: [&str; 2] =

@@ -12,8 +12,8 @@ use nom::character::complete::{char, one_of};
 use nom::sequence::terminated;
 
 use super::tokens::{bare, blank, id};
+use crate::format::draft::lines::LineCounter;
 use crate::format::draft::shortened;
-use crate::format::lines::LineCounter;
 use crate::{Error, Limits};
 
 const DEEPEST_SUBGRAPH: usize = 64;

@@ -5,7 +5,7 @@ use super::syntax::Graph;
 use crate::Error;
 use crate::format::AttZero;
 use crate::format::draft::Draft;
-use crate::format::drawing::Drawing;
+use crate::format::draft::drawing::Drawing;
 use crate::format::options::Options;
 use crate::syntax::internal::quoted;
 use crate::syntax::{Note, Remedy};

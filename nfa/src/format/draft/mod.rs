@@ -4,8 +4,12 @@
 //! understood once, at the end, when the alphabet is known.
 
 mod digits;
+pub(super) mod drawing;
 mod finish;
 mod labels;
+pub(super) mod lines;
+pub(super) mod marks;
+pub(super) mod quoting;
 mod skipped;
 
 pub(super) use skipped::Skipped;
@@ -19,7 +23,7 @@ use indexmap::{IndexMap, IndexSet};
 use crate::alphabet::label::{folded, plain};
 use crate::automaton::builder::BYTES_PER_ARC;
 use crate::automaton::names::Position;
-use crate::format::marks::Roles;
+use crate::format::draft::marks::Roles;
 use crate::syntax::Note;
 use crate::text::spelling::did_you_mean;
 use crate::{Alphabet, Error, Limits, StateId, Symbol, Transition};

@@ -8,7 +8,7 @@ use std::ops::Range;
 use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag, TagEnd};
 
 use super::{Block, BlockKind, MOST_BLOCKS, Shown, blanked, latex, macros};
-use crate::format::lines::LineCounter;
+use crate::format::draft::lines::LineCounter;
 use crate::format::{detect, table};
 
 const FENCES: [&str; 2] = ["```", "~~~"];

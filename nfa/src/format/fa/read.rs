@@ -11,10 +11,10 @@ use nom::{IResult, Parser};
 
 use crate::alphabet::label;
 use crate::format::document::Read;
+use crate::format::draft::lines::lines;
+use crate::format::draft::quoting::{self, inside_braces, quoted_name, unquoted};
 use crate::format::draft::{Draft, Handle, shortened};
-use crate::format::lines::lines;
 use crate::format::options::Options;
-use crate::format::quoting::{self, inside_braces, quoted_name, unquoted};
 use crate::{Alphabet, Error};
 
 const ARROWS: [&str; 5] = ["-->", "->", "→", "⟶", "=>"];

@@ -5,7 +5,7 @@ use std::io::Write;
 
 use crate::alphabet::label;
 use crate::automaton::arcs::Arcs;
-use crate::format::quoting::name_token;
+use crate::format::draft::quoting::name_token;
 use crate::syntax::internal::quoted;
 use crate::{Error, LabeledAutomaton, Nfa, StateId};
 

@@ -1,7 +1,7 @@
 //! Guesses whether the `.` that ends a rule ends a sentence, or is a terminal as in `N -> 0.`.
 
 use crate::format::draft::Draft;
-use crate::format::quoting;
+use crate::format::draft::quoting;
 
 /// Takes the full stops off the ends of the rules, if the last rule has one and no `.` stands anywhere else.
 /// Either reading gets a warning. Each rule is its line and its right side.

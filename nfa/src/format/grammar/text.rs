@@ -5,10 +5,10 @@ use std::collections::HashSet;
 use super::{Part, Rule, automaton, full_stop, not_regular};
 use crate::alphabet::label::{self, folded, is_epsilon, plain};
 use crate::format::document::Read;
+use crate::format::draft::lines::{lines, without_bullet};
+use crate::format::draft::quoting::{self, quoted_name};
 use crate::format::draft::{Draft, Skipped, shortened};
-use crate::format::lines::{lines, without_bullet};
 use crate::format::options::Options;
-use crate::format::quoting::{self, quoted_name};
 use crate::format::tuple::Declared;
 use crate::{Alphabet, Error, Letter};
 

@@ -87,7 +87,7 @@ pub(super) fn doubt(label: &str, dialect: Dialect) -> Option<Doubt> {
             (range((low..=high).into()), "a range")
         }
         _ if trimmed.len() > 1 && trimmed.contains(',') && trimmed.contains(|c| c != ',') => (
-            crate::format::quoting::inside_braces(trimmed)
+            crate::format::draft::quoting::inside_braces(trimmed)
                 .unwrap_or(trimmed)
                 .split(',')
                 .filter(|part| !part.trim().is_empty())

@@ -4,8 +4,8 @@ use quick_xml::XmlVersion;
 use quick_xml::escape::resolve_predefined_entity;
 use quick_xml::events::{BytesStart, Event};
 
+use crate::format::draft::lines::LineCounter;
 use crate::format::draft::shortened;
-use crate::format::lines::LineCounter;
 use crate::{Error, Limits};
 
 /// JFLAP's own files nest eight deep. The bound keeps recursion over the tree safe.

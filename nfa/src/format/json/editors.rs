@@ -6,9 +6,9 @@ use crate::Error;
 use crate::alphabet::label::{folded, plain};
 use crate::format::Document;
 use crate::format::draft::Draft;
-use crate::format::drawing::{Drawing, Edge, Node, Outline};
-use crate::format::lines::LineCounter;
-use crate::format::marks::Roles;
+use crate::format::draft::drawing::{Drawing, Edge, Node, Outline};
+use crate::format::draft::lines::LineCounter;
+use crate::format::draft::marks::Roles;
 use crate::format::options::Options;
 
 /// The automaton, if the file is one of theirs.

@@ -9,8 +9,8 @@ use value::Value;
 pub(super) use write::write;
 
 use super::document::{Document, Read};
+use super::draft::lines::LineCounter;
 use super::draft::{Draft, Handle, shortened};
-use super::lines::LineCounter;
 use super::options::Options;
 use super::refusal::Refusal;
 use crate::alphabet::label::{Style, is_epsilon, is_word, read_written};

@@ -4,9 +4,9 @@ use std::borrow::Cow;
 use std::collections::HashSet;
 
 use crate::format::document::Read;
+use crate::format::draft::lines::lines;
+use crate::format::draft::quoting::{self, unquoted};
 use crate::format::draft::{Draft, Handle, shortened};
-use crate::format::lines::lines;
-use crate::format::quoting::{self, unquoted};
 use crate::{Error, Limits, Symbol};
 
 #[derive(Default)]

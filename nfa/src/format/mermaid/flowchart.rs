@@ -1,7 +1,7 @@
 //! The nodes and links of a flowchart.
 
 use super::{roles_of_class, shown};
-use crate::format::drawing::{Drawing, Edge, Outline};
+use crate::format::draft::drawing::{Drawing, Edge, Outline};
 use crate::{Error, Limits};
 
 /// The brackets of each shape, each before any that it starts with.

@@ -4,10 +4,10 @@ mod flowchart;
 mod states;
 
 use super::document::Read;
+use super::draft::drawing::{Drawing, Outline};
+use super::draft::lines::lines;
+use super::draft::marks::Roles;
 use super::draft::{Draft, shortened};
-use super::drawing::{Drawing, Outline};
-use super::lines::lines;
-use super::marks::Roles;
 use super::options::Options;
 use crate::Error;
 use crate::alphabet::label::plain;

@@ -2,8 +2,8 @@
 
 use super::{roles_of_class, shown};
 use crate::Error;
-use crate::format::drawing::{Drawing, Edge};
-use crate::format::marks::Roles;
+use crate::format::draft::drawing::{Drawing, Edge};
+use crate::format::draft::marks::Roles;
 
 /// Adds what a line has, and says whether it was understood.
 pub(super) fn statement(text: &str, line: usize, drawing: &mut Drawing) -> Result<bool, Error> {
@@ -22,7 +22,7 @@ pub(super) fn statement(text: &str, line: usize, drawing: &mut Drawing) -> Resul
     let Some((from, to)) = states.split_once("-->").map(|(from, to)| (from.trim(), to.trim())) else {
         let Some(state) = state(states, drawing) else { return Ok(false) };
         drawing.nodes[state].roles |=
-            Roles::in_words(&label).unwrap_or_else(|| crate::format::marks::unmarked(&label).0);
+            Roles::in_words(&label).unwrap_or_else(|| crate::format::draft::marks::unmarked(&label).0);
         return Ok(true);
     };
     let is_a_remark = label.is_empty() || Roles::in_words(&label).is_some();

@@ -6,9 +6,9 @@ use super::NO_TARGET;
 use super::cells::Row;
 use super::state_row::listed;
 use crate::Error;
+use crate::format::draft::marks::unmarked;
+use crate::format::draft::quoting::{self, inside_braces};
 use crate::format::draft::{Draft, Skipped, shortened};
-use crate::format::marks::unmarked;
-use crate::format::quoting::{self, inside_braces};
 
 /// Which row heads a list of arcs, with its [`columns`]. One title may stand above it.
 pub(super) fn header(rows: &[Row]) -> Option<(usize, [usize; 3])> {

@@ -4,10 +4,10 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::Error;
 use crate::alphabet::label::plain;
+use crate::format::draft::lines::untrimmed_lines;
+use crate::format::draft::marks::unmarked;
+use crate::format::draft::quoting;
 use crate::format::draft::{Draft, Skipped};
-use crate::format::lines::untrimmed_lines;
-use crate::format::marks::unmarked;
-use crate::format::quoting;
 
 #[derive(Clone, Debug)]
 pub(super) struct Cell {
@@ -154,7 +154,7 @@ fn delimited(text: &str, separator: char) -> Result<Vec<Row>, Error> {
         .has_headers(false)
         .flexible(true)
         .from_reader(text.as_bytes());
-    let mut lines = crate::format::lines::LineCounter::new(text);
+    let mut lines = crate::format::draft::lines::LineCounter::new(text);
     let mut rows = Vec::new();
     for record in reader.records() {
         let record = record.map_err(|error| Error::unreadable(error.to_string()))?;

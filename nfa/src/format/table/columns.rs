@@ -6,8 +6,8 @@ use super::NO_TARGET;
 use super::cells::Cell;
 use super::state_row::{RowNames, StateRow};
 use crate::alphabet::label::heading_symbols;
+use crate::format::draft::marks::Roles;
 use crate::format::draft::{Draft, Skipped, shortened};
-use crate::format::marks::Roles;
 use crate::{Error, Symbol};
 
 /// Words in the heading of a column of remarks.

@@ -8,10 +8,10 @@ use super::targets::Known;
 use super::{header, placement};
 use crate::Error;
 use crate::alphabet::label::heading_symbols;
+use crate::format::draft::marks::{Roles, unmarked};
+use crate::format::draft::quoting::unquoted;
 use crate::format::draft::{Draft, Handle, shortened};
-use crate::format::marks::{Roles, unmarked};
 use crate::format::options::Options;
-use crate::format::quoting::unquoted;
 use crate::format::refusal::Refusal;
 use crate::format::tuple::Declared;
 

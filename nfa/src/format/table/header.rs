@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 use super::cells::{Cell, Row};
 use super::state_row::{StateRow, listed};
 use super::{CORNERS, NO_TARGET};
-use crate::format::marks::Roles;
+use crate::format::draft::marks::Roles;
 
 /// Which row is the header. Those above it are titles.
 pub(super) fn index(rows: &[Row], parsed: &[StateRow], is_aligned: bool) -> usize {

@@ -8,7 +8,7 @@ use std::collections::HashSet;
 use super::cells::{Cell, Row};
 use super::state_row::{RowNames, StateRow, is_a_sign};
 use super::{NO_TARGET, columns, header};
-use crate::format::marks::Roles;
+use crate::format::draft::marks::Roles;
 use crate::format::tuple::Declared;
 
 /// Rows as they would be read, if they are a table.

@@ -7,9 +7,9 @@ use super::cells::{Cell, Row};
 use super::{NO_TARGET, NO_TARGET_WORDS};
 use crate::Error;
 use crate::alphabet::label::folded;
+use crate::format::draft::marks::{Roles, unmarked};
+use crate::format::draft::quoting::{self, inside_braces};
 use crate::format::draft::shortened;
-use crate::format::marks::{Roles, unmarked};
-use crate::format::quoting::{self, inside_braces};
 
 pub(super) struct StateRow<'a> {
     pub line: usize,

@@ -2,8 +2,8 @@
 
 use super::cells::{Cell, Row};
 use crate::alphabet::label::{from_latex, group};
+use crate::format::draft::lines::LineCounter;
 use crate::format::embedded::latex::without_comments;
-use crate::format::lines::LineCounter;
 
 pub(super) fn rows(text: &str) -> Vec<Row> {
     let source = without_comments(text);

@@ -7,9 +7,9 @@ use super::state_row::{is_a_sign, unknown_mark};
 use super::{NO_TARGET, NO_TARGET_WORDS};
 use crate::Error;
 use crate::alphabet::label::{folded, foreign};
+use crate::format::draft::marks::unmarked;
+use crate::format::draft::quoting::{self, inside_braces, unquoted};
 use crate::format::draft::{Draft, Handle, shortened};
-use crate::format::marks::unmarked;
-use crate::format::quoting::{self, inside_braces, unquoted};
 
 /// The states that have rows, by each way to write their names.
 #[derive(Default)]

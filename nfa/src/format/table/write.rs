@@ -8,7 +8,7 @@ use unicode_width::UnicodeWidthStr;
 use super::{CORNERS, NO_TARGET};
 use crate::alphabet::label;
 use crate::format::Format;
-use crate::format::quoting::name_token;
+use crate::format::draft::quoting::name_token;
 use crate::syntax::internal::quoted;
 use crate::{Error, Limits, Nfa, StateId, Symbol, SymbolId};
 

@@ -6,10 +6,10 @@ mod styles;
 use styles::Styles;
 
 use super::document::Read;
+use super::draft::drawing::{Drawing, Outline};
+use super::draft::lines::LineCounter;
 use super::draft::{Draft, shortened};
-use super::drawing::{Drawing, Outline};
 use super::embedded::latex::{command, without_comments};
-use super::lines::LineCounter;
 use super::options::Options;
 use crate::Error;
 use crate::alphabet::label::group;

@@ -4,9 +4,9 @@ use super::Picture;
 use crate::Error;
 use crate::alphabet::label::{from_latex, group};
 use crate::format::draft::Skipped;
+use crate::format::draft::drawing::{Edge, Node, Outline};
+use crate::format::draft::marks::Roles;
 use crate::format::draft::shortened;
-use crate::format::drawing::{Edge, Node, Outline};
-use crate::format::marks::Roles;
 
 /// An `edge`, `to` or `--` that is being read. An end that is `None` is a bare point.
 #[derive(Default)]

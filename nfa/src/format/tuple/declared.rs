@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use crate::alphabet::label::{folded, group, plain};
-use crate::format::lines::{lines, without_bullet};
-use crate::format::quoting::{self, inside_braces};
+use crate::format::draft::lines::{lines, without_bullet};
+use crate::format::draft::quoting::{self, inside_braces};
 
 /// Each sign of a line starts a search of that line, so a long line is searched only if it has few.
 const LONGEST_LINE: usize = 4000;

@@ -6,10 +6,10 @@ pub(super) use declared::Declared;
 use declared::{can_be_searched, members, shown, value};
 
 use super::document::Read;
+use super::draft::lines::lines;
+use super::draft::quoting;
 use super::draft::{Draft, Handle, Skipped, shortened};
-use super::lines::lines;
 use super::options::Options;
-use super::quoting;
 use crate::Error;
 use crate::alphabet::label::heading_symbols;
 

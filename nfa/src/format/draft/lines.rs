@@ -1,21 +1,21 @@
 //! The lines of a text, with their numbers.
 
 /// The lines that are not blank, trimmed at both ends, each with its number.
-pub(super) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+pub(in crate::format) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     untrimmed_lines(text)
         .map(|(number, line)| (number, line.trim_ascii()))
         .filter(|(_, line)| !line.is_empty())
 }
 
 /// Every line with its number.
-pub(super) fn untrimmed_lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+pub(in crate::format) fn untrimmed_lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     let mut start = 0;
     let ends = memchr::memchr_iter(b'\n', text.as_bytes()).chain([text.len()]);
     (1..).zip(ends.map(move |end| &text[std::mem::replace(&mut start, end + 1)..end]))
 }
 
 /// Finds the lines of places in a text, in linear time overall if they are asked for in order.
-pub(super) struct LineCounter<'a> {
+pub(in crate::format) struct LineCounter<'a> {
     text: &'a str,
     at: usize,
     line: usize,
@@ -45,7 +45,7 @@ impl<'a> LineCounter<'a> {
 }
 
 /// A line without the bullet or the number of a list's item.
-pub(super) fn without_bullet(line: &str) -> &str {
+pub(in crate::format) fn without_bullet(line: &str) -> &str {
     let line = line.trim();
     let numbered = || {
         line.trim_start_matches(|c: char| c.is_ascii_digit())

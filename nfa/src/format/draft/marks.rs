@@ -5,7 +5,7 @@ const START_MARKS: [&str; 10] = ["-->", "->", "=>", "→", "⟶", "⇒", "➡", 
 const ACCEPTING_MARKS: [&str; 6] = ["*", "∗", "★", "⋆", "←", "<-"];
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) struct Roles {
+pub(in crate::format) struct Roles {
     pub is_start: bool,
     pub is_accepting: bool,
 }
@@ -48,7 +48,7 @@ impl Roles {
 }
 
 /// The roles that a name is marked with, as in `→ *q0` or `q0 (start)`, and what is left of it.
-pub(super) fn unmarked(mut name: &str) -> (Roles, &str) {
+pub(in crate::format) fn unmarked(mut name: &str) -> (Roles, &str) {
     let mut roles = Roles::default();
     loop {
         name = name.trim();

@@ -2,15 +2,15 @@
 
 use indexmap::IndexMap;
 
-use super::draft::{Draft, Handle, Skipped, shortened};
 use super::marks::{Roles, unmarked};
-use super::options::Options;
+use super::{Draft, Handle, Skipped, shortened};
 use crate::Error;
 use crate::alphabet::label;
 use crate::automaton::names::Position;
+use crate::format::options::Options;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) enum Outline {
+pub(in crate::format) enum Outline {
     /// A dot, or nothing at all.
     Point,
     /// Bare text.
@@ -21,7 +21,7 @@ pub(super) enum Outline {
 }
 
 #[derive(Default)]
-pub(super) struct Node {
+pub(in crate::format) struct Node {
     /// What it shows, if that is not its id.
     pub text: Option<String>,
     pub outline: Outline,
@@ -29,7 +29,7 @@ pub(super) struct Node {
     pub position: Option<Position>,
 }
 
-pub(super) struct Edge {
+pub(in crate::format) struct Edge {
     pub from: usize,
     pub to: usize,
     pub label: String,
@@ -37,7 +37,7 @@ pub(super) struct Edge {
 }
 
 #[derive(Default)]
-pub(super) struct Drawing {
+pub(in crate::format) struct Drawing {
     pub nodes: IndexMap<String, Node, foldhash::fast::RandomState>,
     pub edges: Vec<Edge>,
     /// The line of symbols that Kleene adds to its own pictures, whose every name and label is to be taken as it is.

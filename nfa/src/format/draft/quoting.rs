@@ -13,7 +13,7 @@ use nom::{IResult, Parser};
 use crate::syntax::internal::{escaped, quoted};
 
 /// The name as it is, if no format could take it for anything else, or else in quotes.
-pub(super) fn name_token(name: &str) -> Cow<'_, str> {
+pub(in crate::format) fn name_token(name: &str) -> Cow<'_, str> {
     let is_simple = |c: char| c.is_ascii_alphanumeric() || c == '_';
     if !name.is_empty() && name.chars().all(is_simple) {
         return name.into();
@@ -37,7 +37,7 @@ pub(super) fn name_token(name: &str) -> Cow<'_, str> {
 }
 
 /// Reads a name in double quotes.
-pub(super) fn quoted_name(input: &str) -> IResult<&str, String> {
+pub(in crate::format) fn quoted_name(input: &str) -> IResult<&str, String> {
     let hexadecimal = |fewest, most| {
         take_while_m_n(fewest, most, |c: char| c.is_ascii_hexdigit())
             .map_opt(|digits| char::from_u32(u32::from_str_radix(digits, 16).ok()?))
@@ -60,7 +60,7 @@ pub(super) fn quoted_name(input: &str) -> IResult<&str, String> {
 }
 
 /// The name that a token stands for.
-pub(super) fn unquoted(token: &str) -> Cow<'_, str> {
+pub(in crate::format) fn unquoted(token: &str) -> Cow<'_, str> {
     match token.starts_with('"').then(|| quoted_name(token)) {
         Some(Ok(("", name))) => name.into(),
         _ => token.into(),
@@ -68,7 +68,10 @@ pub(super) fn unquoted(token: &str) -> Cow<'_, str> {
 }
 
 /// Splits at the separators that are outside quotes and braces. Each token comes with its byte offset.
-pub(super) fn tokens(text: &str, is_separator: impl Fn(char) -> bool) -> impl Iterator<Item = (usize, &str)> {
+pub(in crate::format) fn tokens(
+    text: &str,
+    is_separator: impl Fn(char) -> bool,
+) -> impl Iterator<Item = (usize, &str)> {
     let mut position = 0;
     std::iter::from_fn(move || {
         let start = position + text[position..].find(|c| !is_separator(c))?;
@@ -88,17 +91,17 @@ pub(super) fn tokens(text: &str, is_separator: impl Fn(char) -> bool) -> impl It
 }
 
 /// The names in a list such as `q0, q1` or `{1,2} "two words"`, with their quotes.
-pub(super) fn list(text: &str) -> impl Iterator<Item = &str> {
+pub(in crate::format) fn list(text: &str) -> impl Iterator<Item = &str> {
     tokens(text, |c| c == ',' || c.is_whitespace()).map(|(_, token)| token)
 }
 
 /// What stands between a pair of braces.
-pub(super) fn inside_braces(token: &str) -> Option<&str> {
+pub(in crate::format) fn inside_braces(token: &str) -> Option<&str> {
     token.strip_prefix('{')?.strip_suffix('}')
 }
 
 /// The text with braces in place of the square brackets round each list, such as `[A,B]`. A range keeps its own.
-pub(super) fn with_braces(text: &str) -> String {
+pub(in crate::format) fn with_braces(text: &str) -> String {
     let mut pieces = text.split('[');
     let first = pieces.next().unwrap_or_default().to_owned();
     pieces.fold(first, |done, piece| match piece.split_once(']') {
