@@ -10,6 +10,7 @@ use crate::format::draft::quoting::{self, quoted_name};
 use crate::format::draft::{Draft, Skipped, shortened};
 use crate::format::options::Options;
 use crate::format::tuple::Declared;
+use crate::syntax::internal::is_epsilon_sign;
 use crate::{Alphabet, Error, Letter};
 
 const ARROWS: [&str; 7] = ["-->", "->", "→", "⟶", "::=", "=>", "⇒"];
@@ -230,7 +231,7 @@ fn parts(
             if "*+()[]{}/,?".contains(c) {
                 warn(draft, format!("`{c}` is read as a terminal; `|` separates choices"));
             }
-            parts.extend((!"εϵλ".contains(c)).then_some(Part::Terminal(Letter::Char(c))));
+            parts.extend((!is_epsilon_sign(c)).then_some(Part::Terminal(Letter::Char(c))));
             text = &text[c.len_utf8()..];
         }
         text = text.trim_start();
