@@ -54,7 +54,7 @@ pub(super) fn on_sets(evidence: &Evidence) -> Option<Note> {
         differences.insert(0, "braces are a choice");
     }
     on_lookalikes(evidence).or_else(|| match differences[..] {
-        [] => on_mixed_unions(reading.seen),
+        [] => on_mixed_unions(reading.seen).or_else(|| on_doubt(reading.seen)),
         _ => Some(naming_perl_if_it_reads(evidence, &reading.regex, &differences.join(" and "))),
     })
 }
@@ -122,6 +122,10 @@ fn on_doubt(seen: Seen) -> Option<Note> {
         format!(r"`{sign}` is a letter where it lacks an operand; `\{sign}` says so")
     } else if seen.foreign_operator {
         "`&` and `~` are letters here; intersection is `∩`, and complement is `¬`".to_owned()
+    } else if seen.long_power_of_a_digit {
+        "all the digits after `^` are the power; `1^{2}0` ends it sooner".to_owned()
+    } else if seen.power_before_a_variable {
+        "only the number after `^` is the power, and the letter after it is a symbol".to_owned()
     } else if seen.braces_as_count {
         let sign = union_sign(seen);
         format!("braces with numbers are read as a count here; a choice of digits is written `(0{sign}1)`")
@@ -148,7 +152,9 @@ pub(super) fn on_perl_signs(evidence: &Evidence) -> Option<Note> {
         text[..at].trim_end_matches('*').ends_with(ends_operand)
             && text[at + 1..].starts_with(char::is_alphabetic)
     };
-    if could_have_meant_union(evidence) {
+    if evidence.parser.letters.is_empty() && has_a_regex_in_square_brackets(text) {
+        Some(Note::new("square brackets are a class, which is one of its characters; round ones group"))
+    } else if could_have_meant_union(evidence) {
         Some(offering_textbook(evidence, "`+` means one or more"))
     } else if has_a_list_in_braces(text) && !text.contains(['\\', '[']) {
         Some(offering_textbook(evidence, "these braces are ordinary characters"))
@@ -161,6 +167,18 @@ pub(super) fn on_perl_signs(evidence: &Evidence) -> Option<Note> {
     } else {
         None
     }
+}
+
+/// Books group with square brackets too, as in `[(01)*1]*`. A class has no use for a symbol twice.
+fn has_a_regex_in_square_brackets(text: &str) -> bool {
+    let is_from_a_course = text.chars().all(|c| c.is_alphanumeric() || "()[]+*| ".contains(c));
+    let mut insides = text.split('[').skip(1).filter_map(|rest| rest.split_once(']'));
+    is_from_a_course
+        && insides.any(|(inside, _)| {
+            let symbols = Vec::from_iter(inside.chars().filter(|c| c.is_alphanumeric()));
+            let has_one_twice = symbols.iter().copied().collect::<CharSet>().iter().count() < symbols.len();
+            inside.contains(['+', '*', '|']) && (has_one_twice || inside.contains('(') && !symbols.is_empty())
+        })
 }
 
 fn has_a_list_in_braces(text: &str) -> bool {

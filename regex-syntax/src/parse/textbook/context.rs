@@ -23,8 +23,10 @@ pub(super) struct Context<'a> {
     has_union_sign: bool,
     /// Whether some braces in the text can only be a set.
     has_sets: bool,
-    /// Whether 0 or 1 may be a symbol, to judge by the text outside braces.
+    /// Whether 0 or 1 may be a symbol, to judge by the text outside braces and by braces that have nothing to repeat.
     has_digits: bool,
+    /// Whether some braces have digits and nothing to repeat, as in `{0}*`.
+    has_sets_of_digits: bool,
     /// The brackets that are open, with the innermost last.
     open: Vec<Bracket>,
     after_operand: bool,
@@ -38,13 +40,16 @@ impl<'a> Context<'a> {
         let has = |test: fn(&Item) -> bool| items.clone().flatten().any(|(item, _)| test(&item));
         let has_braces = text.contains('{');
         let mut outside_braces = text.split(['{', '}']).step_by(2);
+        let has_sets_of_digits = has_braces && has_a_set_of_digits(items.clone());
         Context {
             text,
+            has_sets_of_digits,
             has_union_sign: text.contains('+') && has(|item| matches!(item, Item::Union)),
             has_sets: has_braces && has(|item| matches!(item, Item::OpenBrace(None))),
             has_digits: has_braces
                 && (text.contains('Σ')
                     || text.contains(r"\Sigma")
+                    || has_sets_of_digits
                     || outside_braces.any(|outside| outside.contains(['0', '1']))),
             items: items.peekable(),
             open: Vec::new(),
@@ -73,6 +78,7 @@ impl<'a> Context<'a> {
                 Item::Comma => self.comma(place)?,
                 Item::CloseBrace { is_escaped } => self.close_brace(is_escaped, place)?,
                 Item::Token(Token::Close) => self.close_bracket(place)?,
+                Item::Token(token @ Token::Repeat(..)) => self.repetition(token, place),
                 Item::Token(token) => token,
             };
             self.step_past(&token, place);
@@ -145,6 +151,20 @@ impl<'a> Context<'a> {
         Token::Repeat(power, Some(power))
     }
 
+    /// A power is all the digits after its `^`, and no more. In `1^20` and `a^2n` its writer may have meant otherwise.
+    fn repetition(&mut self, token: Token, place: Place) -> Token {
+        let (before, rest) = self.text.split_at(self.text.len() - place.from);
+        let (own, after) = rest.split_at(place.from - place.to);
+        if let Some(digits) =
+            own.strip_prefix('^').filter(|power| power.starts_with(|c: char| c.is_ascii_digit()))
+        {
+            self.seen.long_power_of_a_digit |=
+                digits.len() > 1 && before.ends_with(|c: char| c.is_ascii_digit());
+            self.seen.power_before_a_variable |= after.starts_with(['n', 'm', 'k']);
+        }
+        token
+    }
+
     /// A brace opens a count, as in `a{2,3}`, or a set, as in `{0,1}*`. The empty set is ∅.
     fn open_brace(&mut self, count: Option<Count>, place: Place) -> Token {
         let could_be_a_count = count.is_some() && self.after_operand && !self.after_repetition;
@@ -170,8 +190,12 @@ impl<'a> Context<'a> {
     /// A count needs something to repeat that is not repeated yet. Whoever writes one set in braces means the others as
     /// sets too, and among binary digits `{0,1}` is the alphabet.
     fn wants_a_count(&self, place: Place) -> bool {
-        let is_the_alphabet = self.has_digits && self.text_from(place).starts_with("{0,1}");
-        self.after_operand && !self.after_repetition && !self.has_sets && !is_the_alphabet
+        let braces = self.text_from(place);
+        let is_the_alphabet = self.has_digits && braces.starts_with("{0,1}");
+        // Beside a set of digits, `{3}` is still a count. Nobody counts `{1}`, `{0}` or `{01}`.
+        let is_no_use_as_a_count = ["{0}", "{1}", "{00", "{01"].iter().any(|set| braces.starts_with(set));
+        let is_a_set = self.has_sets || is_the_alphabet || self.has_sets_of_digits && is_no_use_as_a_count;
+        self.after_operand && !self.after_repetition && !is_a_set
     }
 
     /// A comma parts the members of a set. Anywhere else it has no job, so it is a letter.
@@ -261,4 +285,16 @@ impl<'a> Context<'a> {
     fn text_from(&self, place: Place) -> &'a str {
         &self.text[self.text.len() - place.from..]
     }
+}
+
+fn has_a_set_of_digits(items: Items) -> bool {
+    let mut has_something_to_repeat = false;
+    for (item, _) in items.flatten() {
+        if matches!(item, Item::OpenBrace(Some(_))) && !has_something_to_repeat {
+            return true;
+        }
+        has_something_to_repeat =
+            matches!(item, Item::Token(Token::Leaf(_) | Token::Close) | Item::CloseBrace { .. });
+    }
+    false
 }

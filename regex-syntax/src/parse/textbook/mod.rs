@@ -53,6 +53,10 @@ pub(super) struct Seen {
     pub braces_as_count: bool,
     /// Braces such as `{2}` after an operand, which other sets keep from being a count.
     pub count_as_set: bool,
+    /// As in `1^20`, which LaTeX shows as 1²0.
+    pub long_power_of_a_digit: bool,
+    /// As in `a^2n`.
+    pub power_before_a_variable: bool,
     /// A `∩`, `¬` or `²` that lacks an operand.
     pub operator_as_letter: Option<char>,
     /// A `&` or `~` where other tools would take it for an operator.
