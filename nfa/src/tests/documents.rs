@@ -71,6 +71,13 @@ fn an_automaton_in_a_markdown_comment_is_not_read() {
 }
 
 #[test]
+fn a_word_beside_a_comment_is_no_regex() {
+    let text = format!("<!--\n{}\n-->\nTODO", IN_MARKDOWN[0]);
+    let error = Reader::new().read(text.as_bytes()).unwrap_err().to_string();
+    assert!(error.contains("has no automaton"), "{error}");
+}
+
+#[test]
 fn the_sign_of_a_comment_in_code_is_text() {
     let table = over(IN_MARKDOWN[0], ["a", "b"]);
     assert_reads(

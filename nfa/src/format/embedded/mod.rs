@@ -65,18 +65,15 @@ pub(super) fn is_wrapped(format: Format, text: &str) -> bool {
 /// With `is_latex`, a `%` starts a comment outside environments too.
 pub(super) fn read(document: &str, is_latex: bool, options: &Options) -> Read {
     options.limits.check_memory(document.len().saturating_mul(16))?;
-    let shown = if is_latex || latex::opens_a_document(document) {
-        latex::shown(document)
-    } else {
-        markdown::shown(document)
-    };
+    let is_latex = is_latex || latex::opens_a_document(document);
+    let shown = if is_latex { latex::shown(document) } else { markdown::shown(document) };
     if shown.blocks.len() > MOST_BLOCKS {
         return Err(Error::unreadable(format!(
             "the document has more than {MOST_BLOCKS} pictures, tables and listings; cut out the one that is meant"
         )));
     }
     if shown.blocks.is_empty() && !latex::has_an_environment(&shown.text) {
-        return read_bare(&shown.text, options);
+        return read_bare(&shown.text, is_latex, options);
     }
     let lines = Vec::from_iter(shown.text.lines());
     let mut candidates = Vec::new();
@@ -94,11 +91,15 @@ pub(super) fn read(document: &str, is_latex: bool, options: &Options) -> Read {
 }
 
 /// Once its comments are gone, the text is an automaton like any other.
-fn read_bare(text: &str, options: &Options) -> Read {
+fn read_bare(text: &str, is_latex: bool, options: &Options) -> Read {
     if text.trim().is_empty() {
         return Err(Error::unreadable("the document has nothing but comments"));
     }
     let format = detect::format_of_piece(text).ok_or_else(|| unknown::refusal(text))?;
+    // Any one line that is left of some notes would pass for a regex.
+    if format == Format::Re && !is_latex {
+        return Err(unknown::refusal_of_a_document(""));
+    }
     read_as(format, text, options).map_err(|refusal| match refusal {
         Refusal::NotThisFormat => unknown::refusal(text),
         Refusal::Faulty(error) => error,
