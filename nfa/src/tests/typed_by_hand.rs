@@ -188,3 +188,41 @@ fn a_full_stop_is_never_a_terminal_in_silence() {
         ],
     );
 }
+
+#[test]
+fn a_rule_of_delta_in_a_comment_is_not_read() {
+    assert_read(
+        Format::Tuple,
+        &[
+            ("start: P\nF = {R}\nδ(P,X)=R\n# δ(P,Y)=R", "X", ""),
+            ("start: P\nF = {R}\n// F = {P}\nδ(P,X)=R // was δ(P,Y)=R", "X", ""),
+            ("start: P\nF = {R}\n% δ(P,Y)=R\nδ(P,X)=R # not δ(R,Y)=R", "X", ""),
+            ("start: P\nF = {R}\n~~δ(P,Y)=R~~ δ(P,X)=R", "X", ""),
+            ("start: P\nF = {R}\nδ(P, #) = R, δ(P, %) = R", "#|%", ""),
+            ("start: P\nFinal = {F}\nδ(P,X)=F", "X", ""),
+        ],
+    );
+    assert_refused(
+        Format::Tuple,
+        &[("start: P\nF = {R}\nδ(P,X)={P,\nR}", "line 3: the set of targets is not closed")],
+    );
+}
+
+#[test]
+fn italics_are_no_mark_and_a_cross_beside_a_tick_is_in_doubt() {
+    assert_read(
+        Format::Table,
+        &[
+            ("|State|X|\n|-|-|\n|→ *P*|*R*|\n|* *R*|R|", "XX*", ""),
+            ("|State|X|\n|-|-|\n|→ **P**|R|\n|***R**|R|", "XX*", ""),
+            ("|State|X|Final?|\n|-|-|-|\n|->P|R| |\n|R|R|x|", "XX*", ""),
+        ],
+    );
+    assert_refused(Format::Table, &[("|State|X|Final?|\n|-|-|-|\n|->P|R|x|\n|R|R|✓|", "may mean no")]);
+}
+
+#[test]
+fn a_grammar_with_another_sign_between_its_choices_is_told_so() {
+    let texts = ["S -> XS ∣ Y", "S -> XS / Y", "S -> XS, Y", "S -> XS or Y", "S -> XS (1)\nS -> Y (2)"];
+    assert_refused(Format::Grammar, &texts.map(|text| (text, "only `|` separates choices")));
+}

@@ -38,6 +38,18 @@ impl Rule {
         Some((letters.collect::<Option<_>>()?, variable))
     }
 
+    /// What its writer may have put between choices, or after the rule, and that is read as terminals.
+    fn stray_sign(&self) -> Option<&'static str> {
+        let letter = |part: &Part| if let Part::Terminal(Letter::Char(c)) = part { *c } else { ' ' };
+        let terminals = String::from_iter(self.right.iter().map(letter));
+        // Brackets round a variable are the classic grammar that is not regular, so only a rule's number counts.
+        let is_numbered =
+            terminals.trim_end_matches(|c: char| c.is_ascii_digit() || c == ')').ends_with(" (")
+                && terminals.ends_with(')');
+        let sign = ["∣", "│", "¦", "/", ",", "+", "or"].into_iter().find(|sign| terminals.contains(sign));
+        if is_numbered { Some("(") } else { sign }
+    }
+
     fn shown(&self) -> String {
         let part = |part: &Part| match part {
             Part::Terminal(letter) => letter.to_string(),
@@ -59,6 +71,13 @@ pub(super) fn not_regular(line: usize, why: &str) -> Error {
 /// The automaton of some rules. `draft` has no state yet.
 pub(super) fn automaton(rules: &[Rule], start: &str, mut draft: Draft) -> Read {
     if let Some(rule) = rules.iter().find(|rule| rule.split(true).is_none() && rule.split(false).is_none()) {
+        if let Some(sign) = rule.stray_sign() {
+            let why = format!(
+                "only `|` separates choices, so `{sign}` is a terminal, and {} is not linear",
+                rule.shown()
+            );
+            return Err(not_regular(rule.line, &why));
+        }
         return Err(not_regular(
             rule.line,
             &format!("{} is neither right-linear nor left-linear", rule.shown()),

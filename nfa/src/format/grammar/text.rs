@@ -175,7 +175,8 @@ fn parts(
 ) -> Result<Vec<Part>, Error> {
     let (whole, mut parts) = (shortened(text), Vec::new());
     let warn = |draft: &mut Draft, what: String| draft.warn(|_| format!("line {line}: in `{whole}`, {what}"));
-    if ["e", "&", "^", "#", "$", "@", "!", "null", "nil", "empty"].contains(&text) && draft.alphabet.is_none()
+    if ["e", "&", "^", "#", "$", "@", "!", "€", "null", "nil", "empty"].contains(&text)
+        && draft.alphabet.is_none()
     {
         warn(
             draft,
@@ -228,7 +229,7 @@ fn parts(
             parts.push(Part::Variable(name.to_owned()));
             text = &text[name.len()..];
         } else {
-            if "*+()[]{}/,?".contains(c) {
+            if "*+()[]{}/,?∣│¦".contains(c) {
                 warn(draft, format!("`{c}` is read as a terminal; `|` separates choices"));
             }
             parts.extend((!is_epsilon_sign(c)).then_some(Part::Terminal(Letter::Char(c))));

@@ -110,7 +110,7 @@ fn piped(line: &str) -> Vec<Cell> {
         let text = if text.starts_with('"') {
             text
         } else {
-            plain(&text.replace(r"\*", "∗").replace("***", "∗**"))
+            plain(&without_italics(&text.replace(r"\*", "∗").replace("***", "∗**")))
                 .replace(r"\{", "{")
                 .replace(r"\}", "}")
                 .replace(r"\_", "_")
@@ -118,6 +118,26 @@ fn piped(line: &str) -> Vec<Cell> {
         Cell { text: if text == "∗" { "*" } else { text.trim() }.to_owned(), column: 0 }
     };
     line.replace(r"\|", "\0").split('|').map(cell).collect()
+}
+
+/// In Markdown `*p*` is a name in italics, and neither star is a mark.
+fn without_italics(cell: &str) -> String {
+    let parts = Vec::from_iter(cell.split('*'));
+    let is_a_name =
+        |part: &str| !part.is_empty() && part.chars().all(|c| c.is_alphanumeric() || "_'".contains(c));
+    // An empty part between two stars belongs to bold type, which is taken off later.
+    let is_bold = |index: usize| parts[index].is_empty() && (1..parts.len() - 1).contains(&index);
+    let (mut shown, mut index) = (parts[0].to_owned(), 1);
+    while index < parts.len() {
+        if index + 1 < parts.len() && is_a_name(parts[index]) && !is_bold(index - 1) && !is_bold(index + 1) {
+            shown.extend([parts[index], parts[index + 1]]);
+            index += 2;
+        } else {
+            shown.extend(["*", parts[index]]);
+            index += 1;
+        }
+    }
+    shown
 }
 
 fn aligned(line: &str) -> Vec<Cell> {

@@ -51,7 +51,13 @@ pub(super) fn kinds(
     let mut kinds = Vec::new();
     for (index, Cell { text: heading, .. }) in headings.iter().enumerate() {
         let cells = states.iter().filter_map(|row| row.cells.get(index));
-        let kind = kind(heading, are_mostly_targets(cells, names), line)?;
+        let kind = kind(heading, are_mostly_targets(cells.clone(), names), line)?;
+        if let Column::Roles(own) = kind
+            && has_a_cross_beside_a_tick(cells, own)
+        {
+            let why = "has `x` beside another sign for yes, so `x` may mean no; write yes and no";
+            return Err(Error::at(line, format!("the column `{}` {why}", shortened(heading))));
+        }
         if kind == Column::Remarks {
             draft.skip(line, Skipped::Column(heading));
         } else if kind == Column::Targets && is_an_odd_symbol(heading, has_letters) {
@@ -62,6 +68,14 @@ pub(super) fn kinds(
         kinds.push(kind);
     }
     Ok(kinds)
+}
+
+fn has_a_cross_beside_a_tick<'a>(cells: impl Iterator<Item = &'a Cell>, own: Roles) -> bool {
+    let (crosses, others): (Vec<&Cell>, Vec<&Cell>) =
+        cells.partition(|cell| cell.text.eq_ignore_ascii_case("x"));
+    !crosses.is_empty()
+        && own != Roles::default()
+        && others.iter().any(|cell| roles(&cell.text, own) == Some(own))
 }
 
 /// Only a heading that is a word can be anything but a symbol, and quotes make any word a symbol.

@@ -252,9 +252,9 @@ impl Declared {
                     )
                 }
             };
-        if let Some(names) =
-            names.filter(|names| field == Field::States || names != &["F"] && names != &["Q"])
-        {
+        // A bare `F` or `Q` is the name of a set, but in braces it is a state.
+        let may_be_a_state = field == Field::States || after.trim_start().starts_with('{');
+        if let Some(names) = names.filter(|names| may_be_a_state || names != &["F"] && names != &["Q"]) {
             self.set(field, names, line);
         }
     }

@@ -1,5 +1,6 @@
 //! Five-tuples, in plain text, Markdown or LaTeX: `Q = {…}`, `F = {…}`, and rules such as `δ(q0, a) = q1`.
 
+mod comments;
 mod declared;
 
 pub(super) use declared::Declared;
@@ -83,6 +84,9 @@ fn rules(line: &str) -> Result<(Vec<Rule>, String), &'static str> {
                     cut_out(at, result);
                     continue;
                 }
+                if result.starts_with('{') && value(result).is_none() {
+                    return Err("the set of targets is not closed on its line");
+                }
                 let (first, rest) = value(result)
                     .or(result.strip_prefix('-').map(|rest| ("-", rest)))
                     .ok_or("this rule has no target")?;
@@ -130,6 +134,7 @@ fn with_more_targets(mut targets: Vec<String>, mut rest: &str) -> (Vec<String>, 
 
 pub(super) fn read(text: &str, options: &Options) -> Read {
     options.limits.check_memory(text.len().saturating_mul(32))?;
+    let text = &comments::without_comments(text);
     let (declared, mut draft) =
         (Declared::in_text(&without_long_runs_of_rules(text)), Draft::new(text, options.limits));
     if declared.has_a_stack {
