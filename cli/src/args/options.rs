@@ -19,8 +19,8 @@ pub struct Options {
     /// The symbols: 01, [a-z] or coin,push [default: those that the operands declare or mention]
     #[arg(long, global = true, help_heading = "Input", value_name = "SYMBOLS", allow_hyphen_values = true)]
     pub alphabet: Option<String>,
-    /// The format of files: fa, re, json, table, csv, jff, mata, att, dot, tikz, mermaid, grammar, tuple or python
     #[arg(long, global = true, help_heading = "Input", value_name = "FORMAT", value_parser = format)]
+    #[arg(help = readable_formats())]
     pub from: Option<Format>,
     /// Of several automata in a Markdown or LaTeX file, read this one
     #[arg(long, global = true, help_heading = "Input", value_name = "N")]
@@ -107,4 +107,9 @@ impl Options {
             Syntax::Jflap => Some(Notation::Jflap),
         }
     }
+}
+
+fn readable_formats() -> String {
+    let names = Format::ALL.iter().filter(|format| format.can_be_read()).map(|format| format.name());
+    format!("The format of files: {}", Vec::from_iter(names).join(", "))
 }

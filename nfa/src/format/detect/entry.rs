@@ -80,6 +80,11 @@ impl Format {
         matches!(self, Format::Dot | Format::Svg | Format::Tikz | Format::Mermaid)
     }
 
+    /// Whether a [`Reader`](crate::format::Reader) can read it. Some formats are only written.
+    pub fn can_be_read(self) -> bool {
+        self.entry().read.is_some()
+    }
+
     /// Whether a [`Writer`](crate::format::Writer) can write it. Some formats are only read.
     pub fn can_be_written(self) -> bool {
         self.entry().is_written

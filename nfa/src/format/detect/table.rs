@@ -5,9 +5,8 @@
 
 use super::entry::{Entry, formats};
 use super::{LooksAt, Recognizer, signs};
-use crate::format::{
-    att, dot, embedded, fa, grammar, jflap, json, mata, mermaid, python, re, table, tikz, tuple, unknown,
-};
+// Every reader, so that a new row needs no import.
+use crate::format::*;
 
 /// Tried after the rules about openings, and before those about lines.
 pub(super) static DOCUMENT: Recognizer = Recognizer {
