@@ -2,7 +2,7 @@
 
 use super::rules::ends_in_flags;
 use super::{Evidence, Way};
-use crate::parse::scan::has_perl_class;
+use crate::parse::scan::{Unit, has_perl_class, units};
 use crate::parse::textbook::{self, Dialect, Seen};
 use crate::{CharSet, Notation, Note, Regex, Remedy, epsilon};
 
@@ -96,6 +96,10 @@ pub(super) fn on_lookalikes(evidence: &Evidence) -> Option<Note> {
     } else if let Some(typed) = epsilon::lookalikes().find(|typed| stands_out(typed) && is_undeclared(typed))
     {
         format!("`{typed}` is read letter for letter here, and the empty word is `ε` or `()`")
+    } else if text.contains('∨') && is_undeclared("∨") {
+        format!("`∨` is a letter here, and union is `{}`", union_sign(seen))
+    } else if text.contains('•') && is_undeclared("•") {
+        "`•` is a letter here, and concatenation needs no sign".to_owned()
     } else if text.contains('Ø') && is_undeclared("Ø") {
         "`Ø` is a letter here, and the empty language is `∅`".to_owned()
     } else if text.contains(['ⁿ', 'ᵐ', 'ᵏ', 'ⁱ', 'ʲ']) && evidence.parser.letters.is_empty() {
@@ -198,7 +202,13 @@ pub(super) fn on_dots(evidence: &Evidence) -> Option<Note> {
 
 /// Whether a `+` would be a union, but for the counts and dots round it.
 fn could_have_meant_union(evidence: &Evidence) -> bool {
-    let text = evidence.text;
+    // Kleene's own `(a+\.)*` has an escaped sign, and nothing else of a program's.
+    let is_a_starred_choice = evidence.text.contains(")*") && !evidence.text.contains(['[', '{', '?', '|']);
+    let text = &if is_a_starred_choice {
+        with_letters_for_escaped_signs(evidence.text)
+    } else {
+        evidence.text.to_owned()
+    };
     if !text.contains('+') || text.contains(['\\', '^', '$']) || text.contains("]+") {
         return false;
     }
@@ -208,6 +218,15 @@ fn could_have_meant_union(evidence: &Evidence) -> bool {
     }
     let dialect = Dialect { letters: &CharSet::default(), stand_ins: &[] };
     textbook::parse(&plain, dialect, evidence.parser.limits).is_ok_and(|reading| reading.seen.plus_as_union)
+}
+
+fn with_letters_for_escaped_signs(text: &str) -> String {
+    let spelled = |unit: Unit| match (unit.is_escaped, unit.c) {
+        (true, c) if c.is_ascii_punctuation() => "x".to_owned(),
+        (true, c) => format!("\\{c}"),
+        (false, c) => c.to_string(),
+    };
+    units(text).map(spelled).collect()
 }
 
 fn read_as_textbook(regex: &Regex, because: &str) -> String {

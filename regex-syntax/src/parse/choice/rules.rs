@@ -168,7 +168,9 @@ fn has_textbook_sign(text: &str) -> bool {
     while let Some((at, c)) = chars.next() {
         let rest = &text[at..];
         match c {
-            '\\' if textbook::latex_sign(rest).is_some() => return true,
+            '\\' if textbook::latex_sign(rest).is_some() || textbook::after_font(rest).is_some() => {
+                return true;
+            }
             '\\' => _ = chars.next(),
             '[' => in_class = true,
             ']' => in_class = false,

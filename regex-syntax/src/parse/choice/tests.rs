@@ -212,3 +212,18 @@ fn advice_gives_what_it_says() {
     assert!(parsed("(a+b) U c").note.unwrap().contains("union is `+`"));
     assert!(parsed("(a+ε){2}").note.unwrap().contains("`(0+1)`"));
 }
+
+#[test]
+fn type_faces_are_no_letters_and_what_looks_like_a_sign_gets_a_note() {
+    assert_read(
+        Notation::Textbook,
+        &[
+            (r"\texttt{a}^*\texttt{b}", "a*b", None),
+            (r"\mathtt{1}\mathtt{01}^*", "1(01)*", None),
+            (r"a\texttt{+}b", r"a\+b", None),
+            ("(a∨b)*", "(a∨b)*", Some("`∨` is a letter")),
+            ("a•b*", "a•b*", Some("`•` is a letter")),
+        ],
+    );
+    assert_read(Notation::Perl, &[(r"(a+\.)*b", r"(a+\.)*b", Some("`+` means one or more"))]);
+}

@@ -8,7 +8,7 @@ use nom::combinator::{opt, value};
 use nom::sequence::{delimited, preceded};
 
 use super::Dialect;
-use super::latex::latex_sign;
+use super::latex::{after_font, latex_sign};
 use crate::parse::class::{Class, class};
 use crate::parse::escape::{ClassCache, Escaped, escape};
 use crate::parse::fault::{Fault, Lexed, Place};
@@ -70,6 +70,13 @@ impl Iterator for Items<'_> {
 }
 
 fn item<'a>(input: &'a str, dialect: Dialect, cache: &ClassCache) -> Lexed<'a, Item> {
+    if let Some(braces) = after_font(input) {
+        // One character in its own type is a letter, even a `+`. More are a group.
+        return Ok(match Vec::from_iter(braces.chars().take(3))[..] {
+            [_, only, '}'] => (&braces[2 + only.len_utf8()..], Item::Token(Token::Leaf(Node::Char(only)))),
+            _ => (&braces[1..], Item::OpenBrace(None)),
+        });
+    }
     let stand_in =
         dialect.stand_ins.iter().find_map(|&(typed, sign)| Some((input.strip_prefix(typed)?, sign)));
     let (rest, sign) = match stand_in.map_or_else(|| anychar(input), Ok)? {

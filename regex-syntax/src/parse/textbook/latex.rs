@@ -37,6 +37,12 @@ pub(in crate::parse) fn latex_sign(text: &str) -> Option<(&str, char)> {
         .or_else(|| text.starts_with(OVERLINE).then(|| (&text[OVERLINE.len() - 1..], '¬')))
 }
 
+/// The text from the brace of a command that only sets the type, such as `\texttt{ab}`.
+pub(in crate::parse) fn after_font(text: &str) -> Option<&str> {
+    const FONTS: [&str; 6] = [r"\texttt", r"\textbf", r"\textit", r"\mathtt", r"\mathbf", r"\mathrm"];
+    FONTS.iter().find_map(|font| text.strip_prefix(font)).filter(|rest| rest.starts_with('{'))
+}
+
 /// Whether the text is LaTeX's maths.
 pub(in crate::parse) fn is_between_dollars(text: &str) -> bool {
     let inside = text.trim().strip_prefix('$').and_then(|rest| rest.strip_suffix('$'));

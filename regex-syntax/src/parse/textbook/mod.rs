@@ -8,7 +8,7 @@ mod latex;
 pub(super) use condition::find as find_condition;
 use context::Context;
 use items::Items;
-pub(super) use latex::{is_between_dollars, latex_sign};
+pub(super) use latex::{after_font, is_between_dollars, latex_sign};
 
 use super::escape::ClassCache;
 use super::fault::{Fault, Place};
