@@ -52,8 +52,9 @@ pub(super) fn has_numbered_arcs(sample: &Sample) -> bool {
         return false;
     }
     // Programs write tabs, and each symbol twice. Their files need no other sign, even if no state accepts.
-    let is_from_a_program =
-        |(line, row): (&&str, &Vec<&str>)| row.len() == 1 || line.contains('\t') && row.get(2) == row.get(3);
+    let is_from_a_program = |(line, row): (&&str, &Vec<&str>)| {
+        row.len() == 1 || line.contains('\t') && row.len() >= 4 && row[2] == row[3]
+    };
     let has_an_arc = rows.iter().any(|row| is_an_arc(row));
     if sample.lines.iter().zip(&rows).all(is_from_a_program) && (has_an_arc || sample.has_several_lines()) {
         return true;

@@ -32,7 +32,7 @@ impl Shape<'_> {
         }
         has_targets
             && self.has_a_header_of_symbols()
-            && !self.header_is_like_its_rows()
+            && !self.header_is_like_its_rows(declared)
             && (declared.start.is_some() || self.most_rows(|row| row.cells.len() == self.headings.len()))
     }
 
@@ -93,15 +93,14 @@ impl Shape<'_> {
         are_all_explained
     }
 
-    /// In a bare matrix or a bare list of arcs, what would be the corner is one of the states.
-    fn header_is_like_its_rows(&self) -> bool {
+    /// In a bare matrix or a bare list of arcs, what would be the corner is a number or one of the states.
+    fn header_is_like_its_rows(&self, declared: &Declared) -> bool {
         let corner = &self.header.cells[0].text;
         let has_a_corner = self.header.cells.len() > self.headings.len() && !corner.is_empty();
-        has_a_corner
-            && self
-                .states
-                .iter()
-                .any(|row| row.name == corner || row.cells.iter().any(|cell| cell.text == *corner))
+        let mentions_it =
+            |row: &StateRow| row.name == corner || row.cells.iter().any(|cell| cell.text == *corner);
+        let is_a_state = declared.start.as_ref() == Some(corner) || self.states.iter().any(mentions_it);
+        has_a_corner && (is_a_state || corner.bytes().all(|byte| byte.is_ascii_digit()))
     }
 
     fn most_rows(&self, test: impl Fn(&StateRow) -> bool) -> bool {
