@@ -125,7 +125,7 @@ pub enum Command {
     #[command(after_help = "Example:\n  kleene info 'ab|abcb'")]
     Info(One),
     /// Say which format each file is taken for, and why; with no file, list the rules
-    #[command(after_help = "Example:\n  kleene detect closure-table.txt")]
+    #[command(after_help = "Example:\n  kleene detect closure.fa")]
     Detect {
         /// The files; - is standard input
         #[arg(value_name = "FILE")]

@@ -199,6 +199,8 @@ fn a_rule_of_delta_in_a_comment_is_not_read() {
             ("start: P\nF = {R}\n% δ(P,Y)=R\nδ(P,X)=R # not δ(R,Y)=R", "X", ""),
             ("start: P\nF = {R}\n~~δ(P,Y)=R~~ δ(P,X)=R", "X", ""),
             ("start: P\nF = {R}\nδ(P, #) = R, δ(P, %) = R", "#|%", ""),
+            ("start: P\nAccepting states: F\nδ(P,X)=F", "X", ""),
+            ("start: P\nAccepting states: F\nF = {R}\nδ(P,X)=R", "X", "line 2"),
             ("start: P\nFinal = {F}\nδ(P,X)=F", "X", ""),
         ],
     );

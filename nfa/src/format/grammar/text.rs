@@ -175,7 +175,7 @@ fn parts(
 ) -> Result<Vec<Part>, Error> {
     let (whole, mut parts) = (shortened(text), Vec::new());
     let warn = |draft: &mut Draft, what: String| draft.warn(|_| format!("line {line}: in `{whole}`, {what}"));
-    if ["e", "&", "^", "#", "$", "@", "!", "€", "null", "nil", "empty"].contains(&text)
+    if ["e", "&", "^", "#", "$", "@", "!", "€", "Ɛ", "null", "nil", "empty"].contains(&text)
         && draft.alphabet.is_none()
     {
         warn(

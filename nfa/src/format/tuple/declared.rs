@@ -23,6 +23,8 @@ pub(in crate::format) struct Declared {
     /// The first line that lists more than one start state.
     pub several_starts: Option<usize>,
     pub has_a_stack: bool,
+    /// A line such as "Accepting states: F".
+    bare_f: Option<usize>,
     /// The lines that say any of this.
     pub lines: BTreeSet<usize>,
 }
@@ -190,6 +192,10 @@ impl Declared {
             );
         }
         tuples.into_iter().for_each(|(number, items)| declared.take_tuple(&items, number));
+        // Where no set is called F, "Accepting states: F" names a state.
+        if let (Some(line), None) = (declared.bare_f, &declared.accepting) {
+            declared.set(Field::Accepting, vec!["F".to_owned()], line);
+        }
         declared
     }
 
@@ -254,6 +260,9 @@ impl Declared {
             };
         // A bare `F` or `Q` is the name of a set, but in braces it is a state.
         let may_be_a_state = field == Field::States || after.trim_start().starts_with('{');
+        if field == Field::Accepting && sign == ":" && after.trim() == "F" {
+            self.bare_f = Some(line);
+        }
         if let Some(names) = names.filter(|names| may_be_a_state || names != &["F"] && names != &["Q"]) {
             self.set(field, names, line);
         }
