@@ -236,8 +236,9 @@ fn lists_symbols(text: &str) -> bool {
         let follows_operand = text[..at].ends_with(|c: char| c.is_alphanumeric() || c == ')');
         let is_starred = after.starts_with("}*");
         if inside.chars().all(|c| c.is_ascii_digit() || ", ".contains(c)) {
-            // `a{1, 2}` is a count with a slip in it.
-            return inside.contains(' ') && inside.contains(',') && (is_starred || !follows_operand);
+            // No count has three numbers, but `a{1, 2}` is one with a slip in it.
+            return inside.matches(',').count() > 1
+                || inside.contains(' ') && inside.contains(',') && (is_starred || !follows_operand);
         }
         inside.contains(',') || is_starred || inside.chars().count() == 1 && !follows_operand
     })

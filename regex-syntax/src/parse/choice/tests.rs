@@ -56,6 +56,7 @@ fn braces_that_list_symbols_are_a_union_whatever_the_symbols() {
             ("{a,{b,c}*}", "a∪(b∪c)*", None),
             ("{0,1}*{00}{0,1}*", "(0∪1)*(00)(0∪1)*", None),
             ("({0,1}{0,1})*", "((0∪1)(0∪1))*", None),
+            ("{0,1,2}*2", "(0∪1∪2)*2", None),
             ("{1}{0,1}*", "1(0∪1)*", None),
             ("{0}{1}*", "01*", Some("are a set")),
             ("{0,1}{3}", "(0∪1)^3", Some("read as a count")),
