@@ -201,6 +201,7 @@ fn a_rule_of_delta_in_a_comment_is_not_read() {
             ("start: P\nF = {R}\nδ(P, #) = R, δ(P, %) = R", "#|%", ""),
             ("start: P\nAccepting states: F\nδ(P,X)=F", "X", ""),
             ("start: P\nAccepting states: F\nF = {R}\nδ(P,X)=R", "X", "line 2"),
+            ("Start state: Q\nF = {R}\nδ(Q,X)=R", "X", ""),
             ("start: P\nFinal = {F}\nδ(P,X)=F", "X", ""),
         ],
     );
@@ -215,6 +216,7 @@ fn italics_are_no_mark_and_a_cross_beside_a_tick_is_in_doubt() {
     assert_read(
         Format::Table,
         &[
+            ("Start state: s_0\nF = {s_1}\n\n|State|X|\n|-|-|\n|s_0|s_1|\n|s_1|s_1|", "XX*", "is read"),
             ("|State|X|\n|-|-|\n|→ *P*|*R*|\n|* *R*|R|", "XX*", ""),
             ("|State|X|\n|-|-|\n|→ **P**|R|\n|***R**|R|", "XX*", ""),
             ("|State|X|Final?|\n|-|-|-|\n|->P|R| |\n|R|R|x|", "XX*", ""),
@@ -226,5 +228,6 @@ fn italics_are_no_mark_and_a_cross_beside_a_tick_is_in_doubt() {
 #[test]
 fn a_grammar_with_another_sign_between_its_choices_is_told_so() {
     let texts = ["S -> XS ∣ Y", "S -> XS / Y", "S -> XS, Y", "S -> XS or Y", "S -> XS (1)\nS -> Y (2)"];
+    assert_read(Format::Grammar, &[("S -> XS | Y % loop", "X*Y", "")]);
     assert_refused(Format::Grammar, &texts.map(|text| (text, "only `|` separates choices")));
 }

@@ -49,13 +49,13 @@ fn cleaned(line: &str) -> String {
     folded(without_bullet(&plain(line).replace('&', if line.contains('\\') { "" } else { "&" }))).into_owned()
 }
 
-/// `#` may be a terminal, so it starts a comment only before a word.
+/// `#` and `%` may be terminals, so they start a comment only before a word.
 fn without_comment(line: &str) -> &str {
     let starts_a_word =
         |text: &str| text.trim_start().chars().take(3).filter(|c| c.is_alphabetic()).count() == 3;
     let before =
         |sign| line.split_once(sign).filter(|(_, comment)| starts_a_word(comment) && !comment.contains('|'));
-    [" # ", " //"].into_iter().find_map(before).map_or(line, |(rule, _)| rule)
+    [" # ", " % ", " //"].into_iter().find_map(before).map_or(line, |(rule, _)| rule)
 }
 
 pub(in crate::format) fn read(text: &str, options: &Options) -> Read {

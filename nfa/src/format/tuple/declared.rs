@@ -259,7 +259,8 @@ impl Declared {
                 }
             };
         // A bare `F` or `Q` is the name of a set, but in braces it is a state.
-        let may_be_a_state = field == Field::States || after.trim_start().starts_with('{');
+        let may_be_a_state =
+            matches!(field, Field::States | Field::Start) || after.trim_start().starts_with('{');
         if field == Field::Accepting && sign == ":" && after.trim() == "F" {
             self.bare_f = Some(line);
         }

@@ -12,7 +12,7 @@ use super::draft::quoting;
 use super::draft::{Draft, Handle, Skipped, shortened};
 use super::options::Options;
 use crate::Error;
-use crate::alphabet::label::heading_symbols;
+use crate::alphabet::label::{folded, heading_symbols};
 
 /// A source, a label and the targets.
 type Rule = (String, String, Vec<String>);
@@ -257,7 +257,9 @@ impl Declared {
             ));
         }
         let find = |name: &String| {
-            draft.find(name).ok_or_else(|| {
+            // The text's `s_0` has become `s0`, and a table's has not.
+            let in_another_spelling = || draft.handles().find(|&state| folded(&draft.name(state)) == *name);
+            draft.find(name).or_else(in_another_spelling).ok_or_else(|| {
                 Error::unreadable(format!(
                     "the text names the state {}, which the automaton lacks{}",
                     shortened(name),
