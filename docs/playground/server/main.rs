@@ -27,11 +27,11 @@ struct Arguments {
 fn run(arguments: Arguments) -> Result<(), String> {
     if let Some(path) = arguments.pack {
         let engine = std::fs::read(&path).map_err(|error| format!("{}: {error}", path.display()))?;
-        return std::io::stdout()
-            .write_all(page::assemble(Some(&engine)).as_bytes())
-            .map_err(|error| error.to_string());
+        let page = page::assemble(Some(&engine)).map_err(|fault| fault.to_string())?;
+        return std::io::stdout().write_all(page.as_bytes()).map_err(|error| error.to_string());
     }
-    let server = server::Server::listen(arguments.port)?;
+    let page = page::assemble(None).map_err(|fault| fault.to_string())?;
+    let server = server::Server::listen(arguments.port, page)?;
     println!("The playground is at {}/ (Ctrl-C stops it)", server.origin());
     if !arguments.no_open && open::that_detached(server.origin()).is_err() {
         println!("No browser could be opened, so open that address yourself.");

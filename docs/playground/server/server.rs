@@ -21,14 +21,14 @@ pub struct Server {
 }
 
 impl Server {
-    pub fn listen(port: Option<u16>) -> Result<Server, String> {
+    pub fn listen(port: Option<u16>, page: String) -> Result<Server, String> {
         let bind = |port: u16| {
             tiny_http::Server::http((Ipv4Addr::LOCALHOST, port))
                 .map_err(|error| format!("port {port}: {error}"))
         };
         let listener = port.map_or_else(|| bind(USUAL_PORT).or_else(|_| bind(0)), bind)?;
         let port = listener.server_addr().to_ip().expect("it listens on an address").port();
-        Ok(Server { listener, port, page: crate::page::assemble(None) })
+        Ok(Server { listener, port, page })
     }
 
     pub fn origin(&self) -> String {
