@@ -1,7 +1,10 @@
 //! Serves the playground on this computer, or packs it into one file.
 
+mod engine;
 mod page;
 mod server;
+mod site;
+mod wait;
 
 use std::io::Write;
 use std::path::PathBuf;
@@ -31,13 +34,13 @@ fn run(arguments: Arguments) -> Result<(), String> {
         return std::io::stdout().write_all(page.as_bytes()).map_err(|error| error.to_string());
     }
     let page = page::assemble(None).map_err(|fault| fault.to_string())?;
-    let server = server::Server::listen(arguments.port, page)?;
+    let engine = engine::Engine::new(kleene_playground::answer);
+    let server = server::Server::listen(arguments.port, page, engine)?;
     println!("The playground is at {}/ (Ctrl-C stops it)", server.origin());
     if !arguments.no_open && open::that_detached(server.origin()).is_err() {
         println!("No browser could be opened, so open that address yourself.");
     }
-    server.serve();
-    Ok(())
+    server.serve()
 }
 
 fn main() -> ExitCode {
