@@ -11,6 +11,8 @@ pub use crate::automaton::reach::{Predecessors, components, reachable};
 pub use crate::automaton::reduce::{Budget, Simulation, TESTS_PER_STEP, epsilon_free};
 pub use crate::automaton::stats::stats_of;
 use crate::construct::{Construction, Constructor};
+#[cfg(feature = "layout")]
+pub use crate::format::sketch::Canvas;
 use crate::syntax::Regex;
 pub use crate::text::spelling::did_you_mean;
 use crate::{Alphabet, Error, Limits, Nfa, NfaBuilder, Steps};

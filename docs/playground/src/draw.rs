@@ -1,27 +1,48 @@
-//! Text → a drawing that can be edited.
+//! Text → a drawing that can be edited, and back, and out to a file.
 
-use kleene_gnfa::nfa::Description;
+use kleene_gnfa::Error;
 use kleene_gnfa::nfa::format::Sketch;
-use serde_json::json;
+use kleene_gnfa::nfa::internal::Canvas;
+use kleene_gnfa::nfa::{Alphabet, Description};
+use serde_json::{Value, json};
 
-use crate::Answer;
 use crate::source::Source;
+use crate::{Answer, messages};
 
 /// A regex is drawn as its minimal DFA.
+fn canvas(source: &Source) -> Result<Canvas, Error> {
+    let given: Option<Alphabet> =
+        if source.alphabet.trim().is_empty() { None } else { Some(source.alphabet.trim().parse()?) };
+    let minimal_dfa = || source.read()?.minimal()?.to_nfa(source.limits());
+    Canvas::open(&source.text, &source.reader()?, given.as_ref(), source.limits(), minimal_dfa)
+}
+
 pub fn sketch(source: &Source) -> Answer {
-    if source.text.trim().is_empty() {
-        return Ok(json!(Sketch::default()));
-    }
-    let language = source.read()?;
-    Ok(json!(match language.description {
-        Description::Regex(_) => Sketch::of(&language.minimal()?.to_nfa(language.limits)?.into(), |_| None)?,
-        _ => Sketch::of(&language.description, |name| source.positions.get(name).copied())?,
-    }))
+    Ok(json!(canvas(source)?.sketch(|name| source.positions.get(name).copied())?))
 }
 
 /// The drawing with every state laid out afresh.
 pub fn tidy(source: &Source) -> Answer {
-    // `fa` text has no places.
-    let unplaced: Description = source.read()?.description.to_string().parse()?;
-    if unplaced.as_regex().is_some() { sketch(source) } else { Ok(json!(Sketch::of(&unplaced, |_| None)?)) }
+    Ok(json!(canvas(source)?.tidied()?))
+}
+
+/// The text of an edited sketch. `source` is the text before the edit.
+pub fn text(sketch: &Sketch, source: &Source) -> Answer {
+    let before = canvas(source).unwrap_or_else(|_| Canvas::of_comments(&source.text));
+    Ok(before.edited(sketch).into())
+}
+
+pub fn save(source: &Source) -> Answer {
+    let (format, text, notes) = canvas(source)?.save(|name| source.positions.get(name).copied())?;
+    let notes: Value = notes.iter().map(messages::note).collect();
+    Ok(json!({"extension": format.extensions()[0], "text": text, "notes": notes}))
+}
+
+/// The automaton as it is drawn, with the page's positions. One that is too large to draw has only its own.
+#[cfg_attr(not(test), allow(dead_code, reason = "for exports"))]
+pub fn placed(source: &Source) -> Result<Description, Error> {
+    match canvas(source).and_then(|canvas| canvas.automaton(|name| source.positions.get(name).copied())) {
+        Err(Error::TooLargeToDraw) => Ok(source.read()?.description),
+        drawn => drawn,
+    }
 }

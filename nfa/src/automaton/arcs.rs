@@ -28,6 +28,16 @@ impl<'a> From<&'a LabeledAutomaton> for Arcs<'a> {
 }
 
 impl<'a> Arcs<'a> {
+    /// A regex has none.
+    #[cfg(feature = "layout")]
+    pub fn of(description: &'a crate::Description) -> Option<Arcs<'a>> {
+        match description {
+            crate::Description::Regex(_) => None,
+            crate::Description::Nfa(nfa) => Some(nfa.into()),
+            crate::Description::Labeled(automaton) => Some(automaton.into()),
+        }
+    }
+
     pub fn labels(self, spell: fn(&Symbol) -> String) -> Labels<'a> {
         Labels { automaton: self, spell, known: HashMap::default() }
     }

@@ -41,6 +41,11 @@ impl LabeledAutomaton {
         LabeledAutomaton { plain, labeled }
     }
 
+    #[cfg(feature = "layout")]
+    pub(crate) fn into_parts(self) -> (Nfa, Vec<(StateId, Regex, StateId)>) {
+        (self.plain, self.labeled)
+    }
+
     /// The states, and the arcs that read one symbol or ε.
     pub fn plain_part(&self) -> &Nfa {
         &self.plain

@@ -1,5 +1,7 @@
 //! The NFA: its states and arcs, how one is built, and what can be done with it.
 
+#[cfg(feature = "layout")]
+pub(crate) mod annotations;
 pub(crate) mod arcs;
 pub(crate) mod builder;
 mod choice;

@@ -15,12 +15,14 @@ pub type Position = (f64, f64);
 pub struct Names {
     name: Option<Arc<dyn Fn(StateId) -> String + Send + Sync>>,
     pub(crate) positions: Arc<[Option<Position>]>,
+    #[cfg(feature = "layout")]
+    pub(crate) annotations: Option<Arc<super::annotations::Annotations>>,
 }
 
 impl Names {
     /// Names that `name` makes on request. It must never give two states one name.
     pub fn computed(name: impl Fn(StateId) -> String + Send + Sync + 'static) -> Names {
-        Names { name: Some(Arc::new(name)), positions: Arc::default() }
+        Names { name: Some(Arc::new(name)), ..Names::default() }
     }
 
     /// Names that may clash. Of the states that want one name, all but the first get a prime or a number.
@@ -84,7 +86,7 @@ impl Names {
             Some(_) if total == count + 1 => stem.to_owned(),
             Some(added) => format!("{stem}{}", added + 1),
         });
-        Names { positions: self.positions.clone(), ..names }
+        Names { name: names.name, ..self.clone() }
     }
 
     pub(crate) fn position(&self, state: StateId) -> Option<Position> {

@@ -24,7 +24,7 @@ mod re;
 mod reader;
 mod refusal;
 #[cfg(feature = "layout")]
-mod sketch;
+pub(crate) mod sketch;
 mod table;
 mod tikz;
 mod tuple;
@@ -37,7 +37,7 @@ pub use document::Document;
 pub use operand::Operand;
 pub use reader::Reader;
 #[cfg(feature = "layout")]
-pub use sketch::{Sketch, SketchArc, SketchState};
+pub use sketch::{Sketch, SketchArc, SketchNote, SketchState};
 pub use writer::Writer;
 
 /// Stands in for the reader of a format whose cargo feature is off.

@@ -12,7 +12,7 @@ use crate::syntax::internal::with_commas;
 use crate::{Description, Error, Limits, Nfa, Symbol};
 
 /// The largest class that is written out letter by letter, in a format that has no classes.
-const LARGEST_CLASS: usize = 1024;
+pub(super) const LARGEST_CLASS: usize = 1024;
 
 /// Writes a regex or an automaton in any [`Format`].
 ///
@@ -69,7 +69,19 @@ impl Writer {
 
     /// What the format's own tools would misread in the file for this description.
     pub fn warnings(&self, description: &Description) -> Vec<Note> {
-        if self.format == Format::Att { att::warnings(&description.alphabet()) } else { Vec::new() }
+        match self.format {
+            Format::Att => att::warnings(&description.alphabet()),
+            #[cfg(feature = "jflap")]
+            Format::Jff => {
+                let has_no_start = |arcs: Arcs| arcs.nfa.starts().is_empty() && arcs.nfa.state_count() > 0;
+                Vec::from_iter(
+                    Arcs::of(description)
+                        .is_some_and(has_no_start)
+                        .then(|| super::jflap::NO_START_SAVED.into()),
+                )
+            }
+            _ => Vec::new(),
+        }
     }
 
     /// The format that is written.
@@ -105,6 +117,10 @@ impl Writer {
                 Err(Error::Unwritable("the re format holds a regex, and this is an automaton".to_owned()))
             }
             (Format::Fa, Description::Labeled(automaton)) => fa::write(automaton.into(), out),
+            #[cfg(feature = "jflap")]
+            (Format::Jff, Description::Labeled(automaton)) => {
+                super::jflap::write(automaton.into(), self.limits, out)
+            }
             (Format::Stats, Description::Labeled(automaton)) => Ok(writeln!(out, "{}", automaton.stats())?),
             (format, Description::Labeled(automaton)) if format.is_picture() => {
                 let nfa = || automaton.to_nfa(&description.alphabet(), self.limits).map(Cow::Owned);
@@ -174,7 +190,10 @@ impl Writer {
                 super::json::write(&self.letter_by_letter(nfa)?.with_one_start(), self.as_nfa, out)
             }
             #[cfg(feature = "jflap")]
-            Format::Jff => super::jflap::write(&self.letter_by_letter(nfa)?.with_one_start(), out),
+            // The empty language, trimmed, is no unfinished drawing, and its file must open again.
+            Format::Jff if nfa.state_count() == 0 => self.write_nfa(&nfa.with_one_start(), out),
+            #[cfg(feature = "jflap")]
+            Format::Jff => super::jflap::write(nfa.into(), self.limits, out),
             other if matches!(other, Format::Json | Format::Jff) => {
                 Err(Error::Unwritable(other.needs_feature()))
             }
@@ -197,12 +216,15 @@ impl Writer {
             Some(..=LARGEST_CLASS) => {
                 Ok(Cow::Owned(nfa.with_alphabet(&nfa.alphabet().spelled_out(), self.limits)?))
             }
-            Some(count) => Err(Error::Unwritable(format!(
-                "the {} format has no classes, and one class here has {} characters; \
-                 give a smaller alphabet, or use fa, table or dot",
-                self.format,
-                with_commas(count as u64)
-            ))),
+            Some(count) => Err(class_too_large(self.format, count)),
         }
     }
+}
+
+pub(super) fn class_too_large(format: Format, count: usize) -> Error {
+    Error::Unwritable(format!(
+        "the {format} format has no classes, and one class here has {} characters; \
+         give a smaller alphabet, or use fa, table or dot",
+        with_commas(count as u64)
+    ))
 }

@@ -13,6 +13,9 @@ use crate::{
     Alphabet, Description, Error, LabeledAutomaton, Limits, NfaBuilder, StateId, Symbol, SymbolId, Transition,
 };
 
+#[cfg(feature = "layout")]
+type UnreadArc = (StateId, String, StateId);
+
 impl Draft {
     /// The automaton and the warnings. `meaning` says what a label stands for, or why it is wrong.
     pub fn finish(mut self, mut meaning: impl FnMut(&str) -> Result<Vec<Piece>, Error>) -> Read {
@@ -64,6 +67,16 @@ impl Draft {
         Ok(Document { declares_alphabet, ..Document::new(description, warnings) })
     }
 
+    /// The states alone, and the arcs in the order that they were added, with labels that nobody has read.
+    #[cfg(feature = "layout")]
+    pub fn finish_unread(mut self) -> Result<(crate::Nfa, Vec<UnreadArc>), Error> {
+        let labels = Vec::from_iter(std::mem::take(&mut self.labels).into_keys());
+        let mut builder = self.number_states(Alphabet::default())?;
+        let ends = std::mem::take(&mut builder.sources).into_iter().zip(std::mem::take(&mut builder.arcs));
+        let arcs = ends.map(|(from, arc)| (from, labels[arc.symbol as usize].clone(), arc.target)).collect();
+        Ok((builder.build(), arcs))
+    }
+
     /// Holds a label to the declared alphabet, which also gives `Σ` its meaning.
     fn checked(&self, pieces: Vec<Piece>, line: usize) -> Result<Vec<Piece>, Error> {
         let Some(declared) = &self.alphabet else { return Ok(pieces) };
@@ -92,7 +105,7 @@ impl Draft {
     }
 
     /// The states in the order that a person expects: as declared, or by number, or else as they appear.
-    fn final_order(&self) -> Vec<Handle> {
+    pub fn final_order(&self) -> Vec<Handle> {
         let (listed, mut handles) = self.listed_and_unlisted();
         if self.named.iter().all(|name| name.ends_with(|c: char| c.is_ascii_digit()))
             && self.named.len() <= 1000
@@ -157,7 +170,7 @@ impl Draft {
     }
 }
 
-fn symbols_of(piece: &Piece) -> Vec<Symbol> {
+pub(in crate::format) fn symbols_of(piece: &Piece) -> Vec<Symbol> {
     match piece {
         Piece::Epsilon => Vec::new(),
         Piece::Symbol(symbol) => vec![symbol.clone()],

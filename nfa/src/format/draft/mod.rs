@@ -12,6 +12,8 @@ pub(super) mod marks;
 pub(super) mod quoting;
 mod skipped;
 
+#[cfg(feature = "layout")]
+pub(super) use finish::symbols_of;
 pub(super) use skipped::Skipped;
 
 use std::collections::HashMap;
@@ -245,6 +247,11 @@ impl Draft {
     pub fn mark(&mut self, state: Handle, roles: Roles) {
         self.starts.extend(roles.is_start.then_some(state));
         self.accepting.extend(roles.is_accepting.then_some(state));
+    }
+
+    #[inline(always)]
+    pub fn arc_count(&self) -> usize {
+        self.arcs.len()
     }
 
     /// Each distinct label so far.

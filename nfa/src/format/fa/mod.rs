@@ -1,5 +1,7 @@
 //! Kleene's own format: `alphabet:`, `states:`, `start:` and `accept:` lines, and arcs such as `p -> q: a, b`.
 
+#[cfg(feature = "layout")]
+pub(super) mod outline;
 mod read;
 mod write;
 

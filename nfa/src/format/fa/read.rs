@@ -22,8 +22,11 @@ const ARROWS: [&str; 5] = ["-->", "->", "→", "⟶", "=>"];
 /// A file with more states than this was not typed, so the rest are not searched for slips.
 const LOOKED_OVER: usize = 200;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Keyword {
+/// Only a `states:` line among this many first lines keeps `q_0` and `q0` apart.
+pub(in crate::format) const STATES_LINE_WITHIN: usize = 20;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(in crate::format) enum Keyword {
     Alphabet,
     States,
     Start,
@@ -31,7 +34,7 @@ enum Keyword {
 }
 
 /// The keyword that a line starts with, and what follows it.
-fn keyword(line: &str) -> Option<(Keyword, &str)> {
+pub(super) fn keyword(line: &str) -> Option<(Keyword, &str)> {
     let (word, value) =
         line.split_once([':', '=']).filter(|(word, value)| word.len() < 32 && !value.starts_with('>'))?;
     let word = word.trim().to_lowercase().replace(['_', '-'], " ");
@@ -58,13 +61,31 @@ pub(in crate::format) fn is_an_arc(line: &str) -> bool {
 }
 
 pub(in crate::format) fn read(text: &str, options: &Options) -> Read {
+    let mut draft = parse(text, options, |_, _| {})?;
+    if !options.is_working {
+        warn_about_slips(&mut draft);
+    }
+    draft.finish_written(true)
+}
+
+/// Everything but the meaning of the labels. `meet` is given each line, and the number of arcs before it.
+pub(super) fn parse<'a>(
+    text: &'a str,
+    options: &Options,
+    mut meet: impl FnMut(&'a str, usize),
+) -> Result<Draft, Error> {
     let limits = options.limits;
     let mut draft = Draft::new(text, limits);
     // Kleene lists any names but its own q0, q1, …, and those may differ in just an underscore.
-    draft.folds_names =
-        !lines(text).take(20).any(|(_, line)| matches!(keyword(line), Some((Keyword::States, _))));
+    draft.folds_names = !lines(text)
+        .take(STATES_LINE_WITHIN)
+        .any(|(_, line)| matches!(keyword(line), Some((Keyword::States, _))));
     let mut declarations = Vec::new();
-    for (number, line) in lines(text).filter(|(_, line)| !line.starts_with('#')) {
+    for (number, line) in lines(text) {
+        meet(line, draft.arc_count());
+        if line.starts_with('#') {
+            continue;
+        }
         if let Some((from, to, label)) = draft.two_states(line, [" -> ", ": "]) {
             draft.arc(
                 from,
@@ -96,10 +117,7 @@ pub(in crate::format) fn read(text: &str, options: &Options) -> Read {
         }
     }
     declare(&mut draft, &declarations, options)?;
-    if !options.is_working {
-        warn_about_slips(&mut draft);
-    }
-    draft.finish_written(true)
+    Ok(draft)
 }
 
 /// Names and labels that are valid, and that almost surely mean something else.
@@ -143,7 +161,7 @@ fn warn_about_slips(draft: &mut Draft) {
     }
 }
 
-fn arc(line: &str) -> IResult<&str, (Cow<'_, str>, Cow<'_, str>, &str)> {
+pub(super) fn arc(line: &str) -> IResult<&str, (Cow<'_, str>, Cow<'_, str>, &str)> {
     fn up_to_arrow(input: &str) -> IResult<&str, &str> {
         let end = ARROWS.iter().filter_map(|arrow| input.find(arrow)).min().unwrap_or(0);
         take_till1(|c| c == ':').parse(&input[..end]).map(|(_, name)| (&input[name.len()..], name))
@@ -160,7 +178,7 @@ fn arc(line: &str) -> IResult<&str, (Cow<'_, str>, Cow<'_, str>, &str)> {
 }
 
 /// Cuts off a comment. Where a symbol may stand, `#` is a comment only after one, and before a word.
-fn without_comment(text: &str, holds_symbols: bool) -> &str {
+pub(super) fn without_comment(text: &str, holds_symbols: bool) -> &str {
     if !text.contains('#') {
         return text;
     }

@@ -1,13 +1,19 @@
 //! JFLAP's finite automata.
 
+use std::collections::HashMap;
+
 use super::label::{self, Dialect};
+use super::ranges;
 use super::xml::Element;
+use crate::alphabet::label::Piece;
+use crate::automaton::annotations::Annotations;
+use crate::automaton::arcs::Arcs;
 use crate::automaton::names::Position;
 use crate::format::document::Read;
 use crate::format::draft::{Draft, Handle, shortened};
 use crate::format::options::Options;
 use crate::syntax::Note;
-use crate::{Error, Symbol};
+use crate::{Error, StateId, Symbol};
 
 const NO_START: &str = "the automaton has no initial state, so JFLAP can run no word on it";
 
@@ -15,6 +21,8 @@ struct Automaton<'a> {
     draft: Draft,
     dialect: Dialect,
     options: &'a Options,
+    /// Until the end, the states in these are handles.
+    annotations: Annotations,
 }
 
 fn integer(text: &str, line: usize) -> Result<i32, Error> {
@@ -31,8 +39,7 @@ fn position(element: &Element) -> Option<Position> {
 
 pub(super) fn read_classic(root: &Element, text: &str, options: &Options) -> Read {
     let body = root.child("automaton").unwrap_or(root);
-    let mut automaton =
-        Automaton { draft: Draft::new(text, options.limits), dialect: Dialect::Classic, options };
+    let mut automaton = Automaton::new(text, Dialect::Classic, options);
     let mut starts = Vec::new();
     for element in body.all("state") {
         let id = integer(element.attribute("id").unwrap_or(""), element.line)?;
@@ -40,6 +47,16 @@ pub(super) fn read_classic(root: &Element, text: &str, options: &Options) -> Rea
         automaton.draft.positions.extend(position(element).map(|position| (state, position)));
         automaton.draft.accepting.extend(element.child("final").map(|_| state));
         starts.extend(element.child("initial").map(|_| (id, state)));
+        automaton
+            .annotations
+            .state_labels
+            .extend(element.child("label").map(|label| (state, label.text.clone())));
+    }
+    for note in body.all("note") {
+        automaton
+            .annotations
+            .notes
+            .push((note.text_of("text").to_owned(), position(note).unwrap_or_default()));
     }
     let last = starts.iter().max().map(|&(_, state)| state);
     if last.is_none() {
@@ -65,8 +82,7 @@ pub(super) fn read_version_8(fsa: &Element, root: &Element, text: &str, options:
             .filter(move |part| part.attribute("type") == Some(kind))
             .flat_map(move |part| part.all(name))
     };
-    let mut automaton =
-        Automaton { draft: Draft::new(text, options.limits), dialect: Dialect::Version8, options };
+    let mut automaton = Automaton::new(text, Dialect::Version8, options);
     for state in members("state_set", "state") {
         automaton.add_state(
             integer(state.text_of("id"), state.line)?,
@@ -94,6 +110,10 @@ pub(super) fn read_version_8(fsa: &Element, root: &Element, text: &str, options:
         let state = automaton.state(placed.text_of("state"), placed.line).ok();
         automaton.draft.positions.extend(state.zip(placed.child("point").and_then(position)));
     }
+    for note in root.find(&|element| element.name == "note_map").into_iter().flat_map(|map| map.all("note")) {
+        let corner = note.child("point").and_then(position).unwrap_or_default();
+        automaton.annotations.notes.push((note.text_of("value").to_owned(), corner));
+    }
     // JFLAP fills the alphabet from the labels as it runs them, so it has the comma of `0,1`.
     if !options.lenient {
         let letters = members("input_alph", "symbol").flat_map(|symbol| symbol.text.trim().chars());
@@ -102,7 +122,16 @@ pub(super) fn read_version_8(fsa: &Element, root: &Element, text: &str, options:
     automaton.finish()
 }
 
-impl Automaton<'_> {
+impl<'a> Automaton<'a> {
+    fn new(text: &str, dialect: Dialect, options: &'a Options) -> Self {
+        Automaton {
+            draft: Draft::new(text, options.limits),
+            dialect,
+            options,
+            annotations: Annotations::default(),
+        }
+    }
+
     fn add_state(&mut self, id: i32, name: Option<&str>, line: usize) -> Result<Handle, Error> {
         let key = id.to_string();
         if self.draft.find(&key).is_some() {
@@ -133,13 +162,40 @@ impl Automaton<'_> {
                 Note::new(fact).then(outcome).then(" ").then(doubt.means)
             });
         }
+        if self.dialect == Dialect::Classic && label.contains('[') || self.options.lenient {
+            for piece in meaning(label, self.dialect, self.options).unwrap_or_default() {
+                if let Piece::Symbol(Symbol::Chars(set)) = piece
+                    && (set.len() > 1 || label.contains('['))
+                {
+                    self.annotations.ranges.push((from, set, to));
+                }
+            }
+        }
         self.draft.arc(from, label, to, line)
     }
 
     fn finish(self) -> Read {
-        self.draft.finish(|text| match label::doubt(text, self.dialect).filter(|_| self.options.lenient) {
-            Some(doubt) => Ok(doubt.likely),
-            None => label::as_run(text, self.dialect),
-        })
+        let Automaton { draft, dialect, options, mut annotations } = self;
+        let ids: HashMap<Handle, StateId> =
+            draft.final_order().into_iter().zip((0..).map(StateId::new)).collect();
+        annotations.state_labels =
+            annotations.state_labels.into_iter().map(|(state, label)| (ids[&state], label)).collect();
+        for (from, _, to) in &mut annotations.ranges {
+            (*from, *to) = (ids[from], ids[to]);
+        }
+        let mut document = draft.finish(|text| meaning(text, dialect, options))?;
+        let warning = match Arcs::of(&document.description) {
+            Some(arcs) if dialect == Dialect::Classic => ranges::skipped_lambda(arcs.nfa, &annotations),
+            _ => None,
+        };
+        document.description = annotations.attached_to(document.description, |_| None);
+        Ok(document.with_notes(warning))
+    }
+}
+
+fn meaning(text: &str, dialect: Dialect, options: &Options) -> Result<Vec<Piece>, Error> {
+    match label::doubt(text, dialect) {
+        Some(doubt) if options.lenient => Ok(doubt.likely),
+        _ => label::as_run(text, dialect),
     }
 }

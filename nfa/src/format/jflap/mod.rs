@@ -1,11 +1,14 @@
 //! JFLAP's files, from version 4 to version 8. The language is the one that JFLAP runs, oddities included.
 
 mod automaton;
+mod fit;
 mod grammar;
 mod label;
+mod ranges;
 mod write;
 mod xml;
 
+pub(super) use fit::{NO_START_SAVED, changes};
 pub(super) use write::write;
 use xml::Element;
 

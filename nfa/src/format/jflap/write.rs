@@ -1,51 +1,83 @@
 //! Automaton → a `.jff` file for JFLAP 7.
 
+use std::collections::HashMap;
 use std::io::Write;
 
+use super::fit::{Fitted, Label};
+use crate::automaton::arcs::Arcs;
 use crate::automaton::names::Position;
 use crate::syntax::internal::quoted;
-use crate::{Error, Letter, Nfa, Symbol};
+use crate::{Error, LabeledAutomaton, Limits};
 
 /// The distance between states that are put on a grid, in JFLAP's pixels.
 const GRID: f64 = 110.0;
 
-/// The NFA has one start state, and one letter for each symbol.
-pub(in crate::format) fn write(nfa: &Nfa, out: &mut dyn Write) -> Result<(), Error> {
-    let labels = nfa.alphabet().iter().map(|(_, symbol)| label(symbol)).collect::<Result<Vec<_>, _>>()?;
+/// The room that a state needs to be seen whole at the edge of the window.
+const MARGIN: f64 = 30.0;
+
+pub(in crate::format) fn write(automaton: Arcs, limits: Limits, out: &mut dyn Write) -> Result<(), Error> {
+    let fitted = Fitted::new(automaton, limits)?;
+    let nfa = &*fitted.nfa;
+    let annotations = nfa.names.annotations.clone().unwrap_or_default();
+
+    // Whatever can fail comes before the first line is written.
+    let arcs = fitted.arcs(limits)?;
+    let mut reads: HashMap<&Label, String> = HashMap::new();
+    for (_, label, _) in &arcs {
+        if !reads.contains_key(label) {
+            reads.insert(label, read_element(label)?);
+        }
+    }
     let names = nfa.states().map(|state| xml_text(&nfa.state_name(state))).collect::<Result<Vec<_>, _>>()?;
+    let mut state_labels = HashMap::new();
+    for (&state, label) in &annotations.state_labels {
+        state_labels.insert(state, format!("<label>{}</label>", xml_text(label)?));
+    }
+    let notes = annotations.notes.iter().map(|(text, _)| xml_text(text)).collect::<Result<Vec<_>, _>>()?;
+    let mut places = positions(&fitted);
+    places.extend(annotations.notes.iter().map(|&(_, corner)| corner));
+    shift_into_view(&mut places);
+    let (state_places, note_places) = places.split_at(nfa.state_count());
+
     writeln!(
         out,
         "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<structure>\n\t<type>fa</type>\n\t<automaton>"
     )?;
-    for ((state, name), (x, y)) in nfa.states().zip(names).zip(positions(nfa)) {
+    for ((state, name), (x, y)) in nfa.states().zip(names).zip(state_places) {
+        let label = state_labels.get(&state).map_or("", String::as_str);
         let initial = if nfa.starts() == [state] { "<initial/>" } else { "" };
         let accepting = if nfa.is_accepting(state) { "<final/>" } else { "" };
         writeln!(
             out,
-            "\t\t<state id=\"{}\" name=\"{name}\"><x>{x:?}</x><y>{y:?}</y>{initial}{accepting}</state>",
-            state.index()
+            "\t\t<state id=\"{state}\" name=\"{name}\"><x>{x:?}</x><y>{y:?}</y>{label}{initial}{accepting}</state>"
         )?;
     }
-    for (from, symbol, to) in nfa.arcs() {
-        let read = symbol.map_or("<read/>", |symbol| &labels[symbol.index()]);
-        writeln!(
-            out,
-            "\t\t<transition><from>{}</from><to>{}</to>{read}</transition>",
-            from.index(),
-            to.index()
-        )?;
+    for (from, label, to) in &arcs {
+        writeln!(out, "\t\t<transition><from>{from}</from><to>{to}</to>{}</transition>", reads[label])?;
+    }
+    for (text, (x, y)) in notes.iter().zip(note_places) {
+        writeln!(out, "\t\t<note><text>{text}</text><x>{x:?}</x><y>{y:?}</y></note>")?;
     }
     Ok(writeln!(out, "\t</automaton>\n</structure>")?)
 }
 
-fn label(symbol: &Symbol) -> Result<String, Error> {
-    match symbol.letters().next() {
-        // Alone, a bracket makes JFLAP fail, so it becomes a range of one.
-        Some(Letter::Char('[')) => Ok("<read>[[-[]</read>".to_owned()),
-        Some(Letter::Char(c)) => Ok(format!("<read>{}</read>", xml_text(&c.to_string())?)),
-        _ => Err(Error::Unwritable(format!(
-            "JFLAP reads single characters, and cannot hold the named symbol {symbol}"
-        ))),
+fn read_element(label: &Label) -> Result<String, Error> {
+    let text = match label {
+        Label::Lambda => return Ok("<read/>".to_owned()),
+        Label::Letter(letter) => letter.to_string(),
+        Label::Range(low, high) => format!("[{low}-{high}]"),
+        Label::Word(word) => word.clone(),
+    };
+    Ok(format!("<read>{}</read>", xml_text(&text)?))
+}
+
+/// JFLAP cannot scroll to a negative place, so the whole picture moves.
+fn shift_into_view(places: &mut [Position]) {
+    let (left, top) =
+        places.iter().fold((0.0, 0.0), |(left, top): Position, &(x, y)| (left.min(x), top.min(y)));
+    let [right, down] = [left, top].map(|least| if least < 0.0 { MARGIN - least } else { 0.0 });
+    for (x, y) in places {
+        (*x, *y) = (*x + right, *y + down);
     }
 }
 
@@ -62,16 +94,17 @@ fn xml_text(text: &str) -> Result<String, Error> {
 }
 
 /// The places that a file gave, or else a drawing's. States with neither go on a grid below the others.
-fn positions(nfa: &Nfa) -> Vec<Position> {
+fn positions(fitted: &Fitted) -> Vec<Position> {
+    let nfa = &*fitted.nfa;
     let given: Vec<Option<Position>> = nfa.states().map(|state| nfa.names.position(state)).collect();
     if given.iter().all(Option::is_none)
         && nfa.state_count() <= crate::diagram::MOST_NODES
-        && let Ok(picture) = nfa.diagram().draw()
+        && let Ok(picture) = LabeledAutomaton::from_checked(nfa.clone(), fitted.word_arcs()).diagram().draw()
     {
         return picture
             .positions()
             .map(|(_, position)| position)
-            .map(|(x, y)| ((x + 30.0).round(), (y + 30.0).round()))
+            .map(|(x, y)| ((x + MARGIN).round(), (y + MARGIN).round()))
             .collect();
     }
     let top = given.iter().flatten().map(|&(_, y)| y).fold(0.0, f64::max) + GRID;
