@@ -19,7 +19,7 @@ use crate::Answer;
 pub struct Source {
     pub text: String,
     notation: String,
-    alphabet: String,
+    pub alphabet: String,
     flags: String,
     zero: String,
     pick: String,
