@@ -66,7 +66,10 @@ proptest! {
     #[test]
     fn several_starts_or_none_survive_every_format(nfa in any::<Nfa>()) {
         for format in TWO_WAY {
-            written_and_read(&nfa.clone().into(), format);
+            // A JFLAP file gets no start that the automaton lacks, and with none it is unfinished.
+            if format != Format::Jff || !nfa.starts().is_empty() {
+                written_and_read(&nfa.clone().into(), format);
+            }
             written_and_read(&nfa.trim().into(), format);
         }
     }

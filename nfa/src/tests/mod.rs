@@ -4,6 +4,7 @@ mod backtracking;
 mod constructions;
 mod diagrams;
 mod documents;
+mod drawing;
 mod formats;
 mod home_made;
 mod other_tools;
