@@ -46,3 +46,6 @@ pub fn placed(source: &Source) -> Result<Description, Error> {
         drawn => drawn,
     }
 }
+
+#[cfg(test)]
+mod tests;
