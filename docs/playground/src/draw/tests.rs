@@ -98,6 +98,7 @@ fn a_save_says_what_had_to_change() {
         ("start: p\naccept: q\np -> q: a*b", "jff", Some("states between")),
         ("start: p\naccept: q\np -> q: a|bc", "jff", Some("each choice")),
         ("start: p\naccept: q\np -> q: [a-c]\nq -> p: ε", "jff", Some("after a range")),
+        ("start: p\naccept: q\np -> q: [a-cx-z]", "jff", Some("one range")),
         ("alphabet: a b\nstart: p\naccept: q\np -> q: a", "jff", Some("leaves out {b}")),
         ("start: p\naccept: q\np -> q: \"coin\"", "fa", Some("named symbol")),
         ("start: p\naccept: q\np -> q: (a", "fa", Some("`(a`")),

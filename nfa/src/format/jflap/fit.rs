@@ -207,6 +207,11 @@ pub(in crate::format) fn changes(automaton: Arcs) -> Vec<Note> {
                 "JFLAP skips λ-moves after a range, so {range} on {} became an arc for each character",
                 arc(from, to)
             ));
+        } else if range.ranges().len() > 1 {
+            changes.push(format!(
+                "JFLAP holds one range on an arc, so {range} on {} became several arcs",
+                arc(from, to)
+            ));
         }
     }
     let bracket = nfa.alphabet().id_of_char('[');
