@@ -205,3 +205,95 @@ fn each_verdict_on_a_real_pattern_is_borne_out_by_a_plain_backtracker() {
         }
     }
 }
+
+#[test]
+#[ignore = "needs KLEENE_CORPUS"]
+fn jflap_files_come_back_from_a_move_and_a_save() {
+    use kleene_gnfa::nfa::format::{Format, Reader, Sketch, decode};
+    use kleene_gnfa::nfa::internal::{Canvas, testing};
+
+    let open = |text: &str, reader: &Reader| {
+        let minimal_dfa = || {
+            let nfa = testing::nfa_of(&reader.read(text.as_bytes())?.description);
+            Determinizer::new().minimal(&nfa)?.to_nfa(Limits::default())
+        };
+        Canvas::open(text, reader, None, Limits::default(), minimal_dfa)
+    };
+    let language = |text: &str, reader: &Reader| {
+        testing::nfa_of(
+            &reader.clone().forgive_missing_start(true).read(text.as_bytes()).unwrap().description,
+        )
+    };
+    let arcs = |sketch: &Sketch| {
+        let mut arcs = Vec::from_iter(sketch.arcs.iter().map(|arc| {
+            let mut items = Vec::from_iter(arc.label.split(", ").map(str::to_owned));
+            items.sort();
+            (arc.from.clone(), arc.to.clone(), items)
+        }));
+        arcs.sort();
+        arcs
+    };
+    for lenient in [false, true] {
+        let (reader, strict) = (Reader::new().lenient(lenient), Reader::new());
+        let (mut opened, mut unchanged) = (0, 0);
+        for row in rows(&corpus("jflap").join("expected.tsv")) {
+            let (name, path) = (&row["file"], corpus("jflap").join(&row["file"]));
+            let bytes = std::fs::read(&path).unwrap();
+            let opens = decode(&bytes).and_then(|text| Ok((open(&text, &reader)?, text)));
+            let Ok((canvas, text)) = opens else {
+                assert_eq!(row["verdict"], "refuse", "{name}");
+                continue;
+            };
+            opened += 1;
+            let unmoved = canvas.sketch(|_| None).unwrap();
+            let mut moved = unmoved.clone();
+            if let Some(first) = moved.states.first_mut() {
+                first.position = (1234.0, 567.0);
+            }
+            let place = |name: &str| Some(moved.states.iter().find(|state| state.name == name)?.position);
+            let (format, saved, changes) = canvas.save(place).unwrap();
+            assert_eq!(format, Format::Jff, "{name}: {changes:?}");
+            let edited = canvas.edited(&moved);
+            let after_an_edit = open(&edited, &strict).unwrap().save(place).unwrap().1;
+            let mut files = vec![(saved, &moved), (after_an_edit, &moved)];
+            // The command has a layout of its own for a file with no places.
+            if row["verdict"] != "refuse" && text.contains("<x>") {
+                let path = path.display().to_string();
+                let flags: &[&str] = if lenient { &["--lenient"] } else { &[] };
+                files.push((
+                    kleene(&[&["convert", &path, "--to", "jff"], flags].concat()).success(),
+                    &unmoved,
+                ));
+            }
+            for (file, expected) in files {
+                testing::assert_equivalent(&language(&file, &strict), &language(&text, &reader), name);
+                let again = open(&file, &strict).unwrap().sketch(|_| None).unwrap();
+                // A file keeps its places, but for a shift of the whole picture.
+                let outline = |sketch: &Sketch| {
+                    let (left, top) = sketch.states.first().map_or((0.0, 0.0), |state| state.position);
+                    let shifted = |(x, y): (f64, f64)| ((x - left).round(), (y - top).round());
+                    let states = sketch.states.iter().map(|state| {
+                        (state.name.clone(), shifted(state.position), state.is_start, state.is_accepting)
+                    });
+                    let notes = sketch.notes.iter().map(|note| (note.text.clone(), shifted(note.position)));
+                    (Vec::from_iter(states), Vec::from_iter(notes), arcs(sketch))
+                };
+                assert!(again.states.iter().all(|state| state.position.0 >= 0.0 && state.position.1 >= 0.0));
+                let (now, before) = (outline(&again), outline(expected));
+                if changes.is_empty() {
+                    assert_eq!(now, before, "{name}, lenient: {lenient}");
+                } else {
+                    assert!(now.0.len() >= before.0.len() && now.1 == before.1, "{name}");
+                    let mut pairs = again.states.iter().zip(&expected.states);
+                    assert!(pairs.all(|(now, before)| now.name == before.name), "{name}");
+                }
+            }
+            match changes.first() {
+                Some(change) => println!("{name}: {change}"),
+                None => unchanged += 1,
+            }
+        }
+        println!("lenient: {lenient}; {opened} files open, and {unchanged} come back with no change");
+        assert!(unchanged >= 50);
+    }
+}
