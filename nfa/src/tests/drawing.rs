@@ -321,6 +321,14 @@ fn a_label_keeps_the_meaning_that_the_alphabet_gave_it() {
     }
 }
 
+#[test]
+fn a_list_of_states_is_not_taken_for_one_name() {
+    let text = "start: p, r\naccept: p, r\np -> r: a\nr -> \"p r\": b";
+    for again in [read(text).to_string(), rewritten(text)] {
+        assert_equivalent(&read(&again), &nfa("a?"), &again);
+    }
+}
+
 /// The same automaton with one more arc, on `z`, built without any text.
 fn with_an_arc(nfa: &Nfa, from: usize, to: usize) -> Nfa {
     let wider = nfa.with_alphabet(&nfa.alphabet().merge(&"z".parse().unwrap()), Limits::default()).unwrap();

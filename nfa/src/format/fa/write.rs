@@ -22,10 +22,19 @@ pub(in crate::format) fn write(automaton: Arcs, out: &mut dyn Write) -> Result<(
         }
     };
     writeln!(out, "{}", format!("alphabet: {}", label::alphabet_line(nfa.alphabet())).trim_end())?;
+    // `accept: p q` would mean the one state "p q", if there is one. The `states:` line comes first, and shows that.
+    let mut has_spaced_name = false;
     let mut write_list = |keyword: &str, states: &mut dyn Iterator<Item = StateId>| {
         write!(out, "{keyword}:")?;
+        let mut needs_quotes = has_spaced_name;
         for state in states {
-            write!(out, " {}", name(state))?;
+            let mut token = name(state);
+            has_spaced_name |= token.contains(' ');
+            if needs_quotes && is_start_of_a_name(nfa, state) {
+                token = quoted(&nfa.state_name(state));
+            }
+            needs_quotes = false;
+            write!(out, " {token}")?;
         }
         writeln!(out)
     };
@@ -49,6 +58,12 @@ pub(in crate::format) fn write(automaton: Arcs, out: &mut dyn Write) -> Result<(
         }
     }
     Ok(())
+}
+
+/// Whether some state's name is this one's, a space, and more.
+fn is_start_of_a_name(nfa: &Nfa, state: StateId) -> bool {
+    let start = nfa.state_name(state) + " ";
+    nfa.states().any(|other| nfa.state_name(other).starts_with(&start))
 }
 
 fn display(automaton: Arcs, f: &mut fmt::Formatter<'_>) -> fmt::Result {
