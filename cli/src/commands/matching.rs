@@ -81,9 +81,6 @@ pub fn run(
         .iter()
         .map(|word| (word, word.to_str().is_some_and(|word| matcher.accepts(word))))
         .collect();
-    if given.iter().any(|&(word, accepted)| !accepted && word == "λ") {
-        terminal::note("in a word λ is a letter; the empty word is written ε or ''");
-    }
     let stream = words.path().map(|path| open(path, language.limits)).transpose()?;
     let (mut total, mut accepted) =
         (given.len() as u64, given.iter().filter(|(_, accepted)| *accepted).count() as u64);

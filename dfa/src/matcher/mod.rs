@@ -31,8 +31,8 @@ const COMPILE_BYTES: u64 = 32 << 20;
 #[derive(Clone, Debug)]
 pub struct Matcher {
     engine: Engine,
-    /// Whether the text `ε` stands for the empty word.
-    reads_epsilon: bool,
+    /// The alphabet that says whether `ε` or `λ` stands for the empty word.
+    typed_over: Option<Alphabet>,
     limits: Limits,
 }
 
@@ -77,18 +77,18 @@ impl Matcher {
             }
             _ => lazy(compile(description, alphabet, limits)?),
         };
-        Ok(Matcher { engine, reads_epsilon: false, limits })
+        Ok(Matcher { engine, typed_over: None, limits })
     }
 
     /// Takes words as [a person types them](Alphabet::typed_word) over this alphabet.
     #[must_use]
     pub fn typed_over(self, alphabet: &Alphabet) -> Matcher {
-        Matcher { reads_epsilon: alphabet.typed_word("ε").is_empty(), ..self }
+        Matcher { typed_over: Some(alphabet.clone()), ..self }
     }
 
     /// Whether a word is accepted. Over named symbols, spaces separate the symbols.
     pub fn accepts(&mut self, word: &str) -> bool {
-        let word = if self.reads_epsilon && word == "ε" { "" } else { word };
+        let word = self.typed_over.as_ref().map_or(word, |alphabet| alphabet.typed_word(word));
         match &mut self.engine {
             Engine::Lazy(dfa) => dfa.accepts(word),
             Engine::Passes(passes) => passes.accepts_word(&passes.parts.alphabet.word(word)),

@@ -1,11 +1,15 @@
 //! Between text, words and the ids of their symbols.
 
 use super::{Alphabet, Letter, Symbol, SymbolId, Word};
+use crate::syntax::internal::is_epsilon_sign;
 
 impl Alphabet {
-    /// A word as a person types it: `ε` alone is the empty word, unless the alphabet has that letter.
+    /// A word as a person types it: `ε` or `λ` alone is the empty word, unless the alphabet has that letter.
     pub fn typed_word<'a>(&self, text: &'a str) -> &'a str {
-        if text == "ε" && self.id_of_char('ε').is_none() { "" } else { text }
+        match text.parse::<char>() {
+            Ok(sign) if is_epsilon_sign(sign) && self.id_of_char(sign).is_none() => "",
+            _ => text,
+        }
     }
 
     /// Splits a text into the letters of a word: at spaces if the alphabet has names, or else into characters.
