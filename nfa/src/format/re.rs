@@ -14,11 +14,6 @@ pub(super) fn read(text: &str, options: &Options) -> Read {
         text = rest.trim_ascii_start();
     }
     // `L = …` names the regex. With no spaces it may be a word with that sign in it.
-    let is_a_name = |name: &str| {
-        name.len() <= 12
-            && name.starts_with(['L', 'R', 'E', 'r'])
-            && name[1..].chars().all(|c| c.is_numeric() || c.is_uppercase() || "_(){}".contains(c))
-    };
     let inside = text.strip_prefix('$').filter(|_| text.ends_with('$')).unwrap_or(text);
     let named = inside
         .split_once(" = ")
@@ -44,4 +39,15 @@ pub(super) fn read(text: &str, options: &Options) -> Read {
         }
     }
     Ok(Document::from(parsed))
+}
+
+fn is_a_name(name: &str) -> bool {
+    name.len() <= 12
+        && name.starts_with(['L', 'R', 'E', 'r'])
+        && name[1..].chars().all(|c| c.is_numeric() || c.is_uppercase() || "_(){}".contains(c))
+}
+
+/// Whether a line opens with `L = ` or the like.
+pub(super) fn has_a_name(line: &str) -> bool {
+    line.trim_start().trim_start_matches('$').split_once(" = ").is_some_and(|(name, _)| is_a_name(name))
 }

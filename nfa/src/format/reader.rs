@@ -6,7 +6,7 @@ use super::detect::{self, Kind, Reason};
 use super::draft::quoting::with_braces;
 use super::options::Options;
 use super::refusal::Refusal;
-use super::{AttZero, Document, Format, Recognition, decode, embedded, unknown};
+use super::{AttZero, Document, Format, Recognition, decode, embedded, re, unknown};
 use crate::syntax::Parser;
 use crate::{Error, Limits};
 
@@ -102,6 +102,22 @@ impl Reader {
         // Whoever searches for `a.c` means any character.
         let parser = if self.searches && text.contains('.') { parser.prefer_perl(true) } else { parser };
         Ok(self.as_asked(parser.parse(text)?.into()))
+    }
+
+    /// Reads what a person typed into a box: like a file, except that a regex keeps the spaces at its ends.
+    ///
+    /// # Errors
+    /// As for [`read`](Self::read).
+    pub fn read_typed(&self, text: &str) -> Result<Document, Error> {
+        let line = text.trim_matches(['\n', '\r']);
+        // With a line's end, and no space to lose, it may have been pasted from a file that a release wrote.
+        let is_typed = line.len() == text.len() || line != decode::plain_spaces(line).trim();
+        let is_a_regex = matches!(self.reason("", line), Reason::Rule(Kind::Format(Format::Re), _));
+        if is_typed && is_a_regex && !line.contains('\n') && !re::has_a_name(line) {
+            self.read_regex(line)
+        } else {
+            self.read(text.as_bytes())
+        }
     }
 
     /// Reads a file's bytes in the format of its name's extension, unless a format was fixed.

@@ -49,7 +49,7 @@ impl Canvas {
             return Ok(canvas);
         }
         let reader = reader.clone().forgive_missing_start(true);
-        let document = reader.read(text.as_bytes());
+        let document = reader.read_typed(text);
         if reader.recognize("", text.as_bytes())?.format() == Some(Format::Fa) {
             canvas.take_fa(&decode::plain_spaces(&decode(text.as_bytes())?), given)?;
             canvas.unfinished = document.err().map(|error| (text.to_owned(), error.to_string()));
