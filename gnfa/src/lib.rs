@@ -8,6 +8,7 @@ mod graph;
 mod order;
 mod roundtrip;
 mod shorten;
+mod standalone;
 mod steps;
 #[cfg(feature = "serde")]
 mod stored;
@@ -22,4 +23,5 @@ pub use kleene_dfa as dfa;
 pub use kleene_dfa::{Error, LimitError, Limits, nfa, syntax};
 pub use roundtrip::{RoundTrip, RoundTripper};
 pub use shorten::{Effort, Pattern, Shortener};
+pub use standalone::standalone_text;
 pub use steps::{Bypass, EliminationStep};

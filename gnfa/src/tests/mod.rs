@@ -2,3 +2,4 @@ mod checking;
 mod circle;
 mod elimination;
 mod patterns;
+mod standalone;
