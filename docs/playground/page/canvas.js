@@ -17,7 +17,7 @@ function label([x, y], text) {
 
 /**
  * @param {Sketch} sketch
- * @param {SketchState | SketchArc | null} selected
+ * @param {SketchState | SketchArc | undefined} selected
  */
 export function shapesOf(sketch, selected) {
   /** @type {(part: SketchState | SketchArc, name: string) => Record<string, string | number>} */
@@ -40,7 +40,10 @@ export function shapesOf(sketch, selected) {
       label(state.position, state.name),
     );
   });
-  return [...arcs, ...states];
+  const notes = sketch.notes.map(({ text, position: [x, y] }) =>
+    shape("text", { x, y, class: "note" }, ...text.split("\n").map((line) => shape("tspan", { x, dy: 16 }, line))),
+  );
+  return [...notes, ...arcs, ...states];
 }
 
 /**

@@ -1,9 +1,9 @@
 // The circle: each stage with its size, and one of them as a picture or a table.
 import { button, h, labeled, menu } from "./dom.js";
-import { ask } from "./engine.js";
 import { sizes } from "./input.js";
 import { message } from "./messages.js";
-import { change, source, watcher, work } from "./store.js";
+import { Query, markStale } from "./query.js";
+import { edit, look, source, work } from "./store.js";
 import { Viewer } from "./viewer.js";
 
 /** @type {[string, string][]} */
@@ -13,29 +13,35 @@ const CONSTRUCTIONS = ["Thompson", "Inductive", "Sipser", "Glushkov", "Antimirov
 
 /** The choice of construction and the switch for the dead state, with a function that brings them up to date. */
 export function stageOptions() {
-  const construction = menu(CONSTRUCTIONS.map((name) => [name.toLowerCase(), name]), (value) => change({ construction: value }));
-  const dead = h("input", { type: "checkbox", onchange: () => change({ hides_dead: !work.hides_dead }) });
-  const refresh = () => ([construction.value, dead.checked] = [work.construction, !work.hides_dead]);
+  const construction = menu(CONSTRUCTIONS.map((name) => [name.toLowerCase(), name]), (value) => edit({ construction: value }));
+  const dead = h("input", { type: "checkbox", onchange: () => edit({ hidesDead: !work.hidesDead }) });
+  const refresh = () => ([construction.value, dead.checked] = [work.construction, !work.hidesDead]);
   return { controls: [labeled("Construction", construction), labeled("Dead state", dead)], refresh };
 }
 
 /** @returns {View} */
 export function circleView() {
-  const [viewer, options, hasChanged] = [new Viewer(), stageOptions(), watcher()];
-  const stages = STAGES.map(([stage, name]) => h("button", { type: "button", onclick: () => change({ stage }) }, h("b", {}, name), sizes[stage]));
-  const forms = [button("Picture", () => change({ asTable: false })), button("Table", () => change({ asTable: true }))];
+  const [viewer, options] = [new Viewer(), stageOptions()];
+  const query = new Query("stage", [viewer.element]);
+  /** The document whose picture is in sight. */
+  let pictured = "";
+  const stages = STAGES.map(([stage, name]) => h("button", { type: "button", onclick: () => look({ stage }) }, h("b", {}, name), sizes[stage]));
+  const forms = [button("Picture", () => look({ asTable: false })), button("Table", () => look({ asTable: true }))];
 
-  async function update() {
+  /** @param {Reply<Answers["stage"]>} reply */
+  function show({ value, error }) {
+    // A half-typed regex is no reason to take the picture away, but it is marked as out of date.
+    if (error?.excerpt && viewer.frame.isConnected && pictured === work.id) return markStale([viewer.element], true);
+    pictured = work.id;
+    if (value) viewer.show(value, STAGES.find(([stage]) => stage === work.stage)?.[1] ?? "", work.asTable);
+    else viewer.instead(message(error));
+  }
+
+  function update() {
     options.refresh();
     stages.forEach((element, index) => (element.ariaPressed = String(STAGES[index][0] === work.stage)));
     forms.forEach((element, index) => (element.ariaPressed = String(index === Number(work.asTable))));
-    if (!hasChanged(source(), work.stage, work.asTable)) return;
-    const { value, error } = await ask("stage", { source: source(), stage: work.stage });
-    // A half-typed regex is no reason to take the picture away.
-    const keepsPicture = Boolean(error?.excerpt) && viewer.frame.isConnected;
-    viewer.element.classList.toggle("stale", keepsPicture);
-    if (value) viewer.show(value, STAGES.find(([stage]) => stage === work.stage)?.[1] ?? "", work.asTable);
-    else if (!keepsPicture) viewer.instead(message(error));
+    query.refresh({ source: source(), stage: work.stage, asTable: work.asTable }, show);
   }
 
   const bar = h("div", { className: "bar" }, h("span", { className: "joined" }, ...forms), ...options.controls);

@@ -77,6 +77,20 @@ export function menu(options, choose) {
   return select;
 }
 
+/**
+ * Setting a value moves the caret, so an equal one is left alone.
+ * @param {HTMLInputElement | HTMLTextAreaElement} field
+ * @param {string} value
+ */
+export function setValue(field, value) {
+  if (field.value !== value) field.value = value;
+}
+
+/** Whether the person points with a finger. */
+export function isTouch() {
+  return matchMedia("(pointer: coarse)").matches;
+}
+
 /** Properties of a field whose text is not prose. */
 export const CODE = { spellcheck: false, autocapitalize: "off", className: "code" };
 

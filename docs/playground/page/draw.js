@@ -1,98 +1,101 @@
-// The drawing, kept in step with the text, and its history.
+// The drawing, derived from the document. A move changes only the positions, and any other edit the text.
+import { openNew } from "./arrive.js";
+import { titleOf } from "./document.js";
 import { button, fill, h } from "./dom.js";
-import { Editor, emptySketch } from "./editor.js";
+import { Editor } from "./editor.js";
 import { ask } from "./engine.js";
+import { download } from "./files.js";
 import { message } from "./messages.js";
-import { change, source, work } from "./store.js";
+import { Query, markStale } from "./query.js";
+import { emptySketch, positionsOf } from "./sketch.js";
+import { edit, source, textIsReady, work } from "./store.js";
 
-/** @typedef {{ sketch: Sketch, text: string }} Moment */
-
-/** @param {Sketch} sketch */
-function positionsOf({ states }) {
-  return Object.fromEntries(states.map(({ name, position }) => [name, position]));
+/** @param {string} extension */
+function fileName(extension) {
+  const stem = (work.name ? titleOf(work) : "").replace(/\.\w{1,8}$/, "").replace(/[^\p{L}\p{N}_-]+/gu, "-").replace(/^-|-$/g, "");
+  return `${stem || "automaton"}.${extension}`;
 }
 
 /** @returns {View} */
 export function drawView() {
-  /** @type {Moment[][]} */
-  const [past, future] = [[], []];
-  /** @type {string | null} The text that the drawing stands for. */
-  let drawn = null;
-  const trouble = h("div", {});
-  const editor = new Editor(remember, publish);
-  const [undo, redo] = [button("Undo", () => travel(past, future)), button("Redo", () => travel(future, past))];
+  const [trouble, remarks] = [h("div", {}), h("div", { "aria-live": "polite" })];
+  const editor = new Editor(onEdit);
+  const query = new Query("sketch", []);
+  /** Whether the change that is being made comes from the editor, which therefore shows it already. */
+  let isEditing = false;
+  /** The document that the camera was last fitted to. */
+  let fitted = "";
 
-  function now() {
-    return { sketch: structuredClone(editor.sketch), text: drawn ?? work.text };
+  /**
+   * @param {Sketch} sketch
+   * @param {boolean} isAMove
+   * @param {unknown} group
+   */
+  function onEdit(sketch, isAMove, group) {
+    isEditing = true;
+    edit({ positions: positionsOf(sketch), ...((!isAMove || work.drawing) && { drawing: sketch }) }, group);
+    isEditing = false;
   }
 
-  function remember() {
-    past.push(now());
-    future.length = 0;
-  }
-
-  /** @param {string} text */
-  function adopt(text) {
-    drawn = text;
-    change({ text, positions: positionsOf(editor.sketch) });
-  }
-
-  async function publish() {
-    const { value } = await ask("sketch-text", { sketch: editor.sketch });
-    if (value !== undefined) adopt(editor.sketch.states.length > 0 ? value : "");
+  /** @param {boolean} isCurrent Editing a drawing that is out of date would overwrite the text. */
+  function setCurrent(isCurrent) {
+    editor.isCurrent = isCurrent;
+    editor.element.classList.toggle("stale", !isCurrent);
+    editor.element.ariaBusy = String(!isCurrent);
   }
 
   /**
-   * @param {Moment[]} from
-   * @param {Moment[]} to
+   * @param {Sketch} sketch
+   * @param {boolean} mayBeElsewhere Whether it may lie outside the picture that the person has arranged.
    */
-  function travel(from, to) {
-    const moment = from.pop();
-    if (!moment) return;
-    to.push(now());
-    editor.load(moment.sketch);
-    adopt(moment.text);
+  function show(sketch, mayBeElsewhere) {
+    fill(trouble);
+    markStale([editor.element], false);
+    setCurrent(true);
+    editor.load(sketch);
+    if (fitted !== work.id || mayBeElsewhere) editor.fit();
+    else editor.keepInSight();
+    fitted = work.id;
   }
 
-  /** @param {Sketch} sketch */
-  function replace(sketch) {
-    editor.edit(null, () => editor.load(sketch));
-    editor.fit();
+  /** @param {Cause} cause */
+  function update(cause) {
+    if (fitted !== work.id) editor.select(null);
+    if (cause !== "look") fill(remarks);
+    if (work.drawing) {
+      query.forget();
+      if (work.drawing !== editor.sketch) show(work.drawing, false);
+      return;
+    }
+    const follows = editor.isCurrent && fitted === work.id && (isEditing || cause === "amend");
+    const isNew = query.refresh({ source: source() }, ({ value, error }) => {
+      if (value) return show(value, !follows && cause === "edit");
+      setCurrent(false);
+      markStale([editor.element], true);
+      const stuck = !error.isUnanswered && button("Start a new drawing", () => openNew({}));
+      fill(trouble, h("div", { className: "bar" }, message(error), stuck));
+    });
+    if (isNew && !follows) setCurrent(false);
   }
 
   async function tidy() {
+    if (!(await textIsReady())) return;
+    const asked = JSON.stringify([work.id, source()]);
     const { value, error } = await ask("tidy", { source: source() });
-    if (value) replace(value);
-    else fill(trouble, message(error));
+    if (asked !== JSON.stringify([work.id, source()]) || work.drawing) return;
+    if (error) return fill(remarks, message(error));
+    fitted = "";
+    edit({ positions: positionsOf(value) });
   }
 
-  async function update() {
-    [undo.disabled, redo.disabled] = [past.length === 0, future.length === 0];
-    const { text } = work;
-    if (text !== drawn) {
-      const { value, error } = await ask("sketch", { source: source() });
-      if (text !== work.text) return;
-      // Editing a drawing that is out of date would overwrite the text.
-      editor.element.inert = Boolean(error);
-      if (error) return fill(trouble, message(error), button("Start a new drawing", () => change({ text: "" })));
-      if (drawn !== null) remember();
-      drawn = text;
-      editor.load(value);
-      editor.fit();
-    }
-    editor.element.inert = false;
-    fill(trouble);
-    [undo.disabled, redo.disabled] = [past.length === 0, future.length === 0];
+  async function save() {
+    if (!(await textIsReady())) return;
+    const { value, error } = await ask("save", { source: source() });
+    if (value) download(fileName(value.extension), value.text);
+    fill(remarks, ...(error ? [message(error)] : value.notes.map((note) => message(note, "note"))));
   }
 
-  editor.tools.append(h("span", { className: "joined" }, undo, redo), button("Tidy", tidy), button("Clear", () => replace(emptySketch())));
-  const element = h("section", {}, trouble, editor.element);
-  element.addEventListener("keydown", (event) => {
-    const key = event.key.toLowerCase();
-    if (!(event.ctrlKey || event.metaKey) || !["z", "y"].includes(key)) return;
-    event.preventDefault();
-    (key === "y" || event.shiftKey ? redo : undo).click();
-    editor.focus();
-  });
-  return { title: "Draw", element, update };
+  const clear = () => editor.change(null, (sketch) => Object.assign(sketch, emptySketch()));
+  editor.tools.append(button("Tidy", tidy), button("Clear", clear), Object.assign(button("Save", save), { title: "Save as a JFLAP file" }));
+  return { title: "Draw", element: h("section", {}, trouble, remarks, editor.element), update };
 }

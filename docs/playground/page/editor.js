@@ -1,62 +1,59 @@
-// Drawing an automaton with a mouse, a finger or the keyboard.
-import { arrowShapes, boundsOf, shapesOf } from "./canvas.js";
+// Drawing an automaton. The editor keeps only what is selected: it hands each edit on, and is given the sketch to show.
+import { boundsOf, shapesOf } from "./canvas.js";
+import { areEqual } from "./document.js";
 import { button, fill, h, shape } from "./dom.js";
-import { controlsFor } from "./inspector.js";
-import { distance, plus, radiusOf, straight } from "./shapes.js";
+import { Gestures } from "./gestures.js";
+import { Inspector } from "./inspector.js";
+import { plus } from "./shapes.js";
+import { arcOf, emptySketch, newState, remove, stateOf } from "./sketch.js";
 import { ARROWS, Camera } from "./viewer.js";
 
-/** A press that moves less than this is a click. */
-const SLACK = 4;
-/** Two clicks within this many milliseconds are a double click. A browser misses those on a shape that is redrawn. */
-const DOUBLE_CLICK = 450;
-
-/** @returns {Sketch} */
-export function emptySketch() {
-  return { states: [], arcs: [], spare_symbols: [] };
-}
-
 export class Editor {
+  /** Never changed in place, since the document's history may hold it. */
   sketch = emptySketch();
-  /** @type {SketchState | SketchArc | null} */
+  /** @type {Part | null} */
   selected = null;
   isConnecting = false;
-  /** @type {PointerEvent | null} */
-  lastClick = null;
-  /** @type {unknown} The edits in a row of one field are undone together. */
-  lastField = null;
+  /** Whether the sketch is the document's as it now is. */
+  isCurrent = false;
   svg = shape("svg", { role: "group", "aria-label": "The drawing" });
   frame = h("div", { className: "frame canvas", tabIndex: -1 });
   camera = new Camera(this.frame);
-  inspector = h("div", { className: "bar inspector" });
+  inspector = new Inspector(this);
+  gestures = new Gestures(this);
+  invitation = h("p", { className: "hint empty" }, "Nothing is drawn yet. Add a state to begin.");
   modes = [button("Move", () => this.setMode(false)), button("Draw arcs", () => this.setMode(true))];
   tools = h("div", { className: "bar" }, button("Add a state", () => this.addState(null), "primary"), h("span", { className: "joined" }, ...this.modes));
-  element = h("div", { className: "editor" }, this.tools, this.inspector, h("div", { className: "viewer" }, this.frame));
+  element = h("div", { className: "editor" }, this.tools, this.inspector.element, h("div", { className: "viewer" }, this.frame));
 
-  /**
-   * @param {() => void} beforeEdit Called where an undo should return to.
-   * @param {() => void} afterEdit
-   */
-  constructor(beforeEdit, afterEdit) {
-    this.beforeEdit = beforeEdit;
-    this.afterEdit = afterEdit;
-    fill(this.frame, this.svg, this.camera.controls);
+  /** @param {(sketch: Sketch, isAMove: boolean, group: unknown) => void} onEdit */
+  constructor(onEdit) {
+    this.onEdit = onEdit;
+    fill(this.frame, this.svg, this.invitation, this.camera.controls);
     this.camera.svg = this.svg;
     this.camera.controls.lastElementChild?.addEventListener("click", () => this.fit());
-    this.svg.addEventListener("pointerdown", (event) => event.button === 0 && this.onPress(event));
     this.frame.addEventListener("keydown", (event) => this.onKey(event));
-    this.inspector.addEventListener("keydown", (event) => event.key === "Enter" && event.target instanceof HTMLInputElement && this.focus());
+    this.svg.addEventListener("focusin", (event) => this.follow(event));
     this.setMode(false);
   }
 
   /** @param {Sketch} sketch */
   load(sketch) {
-    [this.sketch, this.lastField] = [sketch, null];
-    this.select(null);
+    const isNew = !areEqual(sketch, this.sketch);
+    this.sketch = sketch;
+    if (isNew) this.select(stateOf(sketch, this.selected) || arcOf(sketch, this.selected) ? this.selected : null);
   }
 
   fit() {
     this.camera.bounds = boundsOf(this.sketch);
     this.camera.fit();
+  }
+
+  /** Fits the picture only if none of it can be seen. */
+  keepInSight() {
+    const { x, y, width, height } = this.svg.viewBox.baseVal;
+    const isSeen = (/** @type {SketchState} */ { position: [left, top] }) => left >= x && left <= x + width && top >= y && top <= y + height;
+    if (this.sketch.states.length > 0 && !this.sketch.states.some(isSeen)) this.fit();
   }
 
   /** @param {boolean} isConnecting */
@@ -66,15 +63,19 @@ export class Editor {
     this.select(null);
   }
 
-  /** @param {SketchState | SketchArc | null} part */
+  /** @param {Part | null} part */
   select(part) {
     this.selected = part;
-    fill(this.inspector, ...controlsFor(this));
+    this.inspector.update();
     this.draw();
   }
 
   draw() {
-    fill(this.svg, ...shapesOf(this.sketch, this.selected));
+    const hadFocus = this.svg.contains(document.activeElement);
+    const { sketch, extras } = this.gestures.preview(this.sketch);
+    fill(this.svg, ...shapesOf(sketch, stateOf(sketch, this.selected) ?? arcOf(sketch, this.selected)), ...extras);
+    this.invitation.hidden = sketch.states.length > 0;
+    if (hadFocus) this.focus();
   }
 
   focus() {
@@ -83,124 +84,87 @@ export class Editor {
   }
 
   /**
-   * @param {unknown} field What makes the edit, if it may make several in a row.
-   * @param {() => void} apply
+   * @param {unknown} group Edits in a row with the same group are undone together.
+   * @param {(sketch: Sketch) => void} apply Is given a copy.
+   * @param {Part | null} [selected]
+   * @param {boolean} [isAMove]
    */
-  edit(field, apply) {
-    if (!field || field !== this.lastField) this.beforeEdit();
-    this.lastField = field;
-    apply();
-    this.draw();
-    this.afterEdit();
+  change(group, apply, selected = this.selected, isAMove = false) {
+    if (!this.isCurrent) return;
+    const sketch = structuredClone(this.sketch);
+    apply(sketch);
+    if (areEqual(sketch, this.sketch)) return;
+    this.selected = selected;
+    this.load(sketch);
+    this.onEdit(sketch, isAMove, group);
   }
 
-  /** @param {Point | null} position With none, it goes after the last state. */
+  /**
+   * @param {string} name
+   * @param {Partial<SketchState>} changes
+   * @param {unknown} [group]
+   */
+  changeState(name, changes, group) {
+    this.change(group, (sketch) => Object.assign(stateOf(sketch, { name }) ?? {}, changes), { name }, "position" in changes);
+  }
+
+  /** @param {Point | null} position */
   addState(position) {
-    const { states } = this.sketch;
-    let [number, free] = [0, states.at(-1)?.position ?? /** @type {Point} */ ([90, 110])];
-    while (states.some((state) => state.name === `q${number}`)) number += 1;
-    while (states.some((state) => distance(state.position, free) < 90)) free = free[0] < 480 ? plus(free, [140, 0]) : [90, free[1] + 140];
-    const state = { name: `q${number}`, position: position ?? free, is_start: states.length === 0, is_accepting: false };
-    this.edit(null, () => states.push(state));
-    this.select(state);
+    const state = newState(this.sketch, position);
+    this.change(null, (sketch) => sketch.states.push(state), { name: state.name });
     if (!position) this.fit();
   }
 
   /**
    * Adds an arc unless it is there, and asks for its label.
-   * @param {SketchState} from
-   * @param {SketchState} to
+   * @param {string} from
+   * @param {string} to
    */
   connect(from, to) {
-    const known = this.sketch.arcs.find((arc) => arc.from === from.name && arc.to === to.name);
-    const arc = known ?? { from: from.name, to: to.name, label: "" };
-    if (!known) this.edit(null, () => this.sketch.arcs.push(arc));
-    this.select(arc);
-    const field = this.inspector.querySelector("input");
-    this.lastField = known ? null : field;
-    field?.focus({ preventScroll: true });
+    const part = { from, to };
+    if (![from, to].every((name) => stateOf(this.sketch, { name }))) return;
+    // The label that is typed next is part of the same step.
+    if (!arcOf(this.sketch, part)) this.change(part, (sketch) => sketch.arcs.push({ from, to, label: "" }), part);
+    this.select(part);
+    this.inspector.focus();
   }
 
   remove() {
-    const { sketch, selected } = this;
-    const name = selected && "name" in selected ? selected.name : null;
-    this.edit(null, () => {
-      sketch.states = sketch.states.filter((state) => state !== selected);
-      sketch.arcs = sketch.arcs.filter((arc) => arc !== selected && arc.from !== name && arc.to !== name);
-    });
-    this.select(null);
+    this.change(null, (sketch) => remove(sketch, this.selected), null);
     this.focus();
   }
 
   /**
-   * @param {MouseEvent} event
-   * @returns {Point}
+   * @param {Event} event
+   * @returns {Part | null}
    */
-  pointOf(event) {
-    const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(this.svg.getScreenCTM()?.inverse());
-    return [Math.round(x), Math.round(y)];
-  }
-
-  /** @param {Point} point */
-  stateAt(point) {
-    return this.sketch.states.findLast((state) => distance(state.position, point) <= radiusOf(state) + 6);
-  }
-
-  /** @param {Event} event */
   partOf({ target }) {
     const data = target instanceof Element ? target.closest("g")?.dataset : undefined;
-    return this.sketch.states[Number(data?.state)] ?? this.sketch.arcs[Number(data?.arc)] ?? null;
+    const [state, arc] = [this.sketch.states[Number(data?.state)], this.sketch.arcs[Number(data?.arc)]];
+    return state ? { name: state.name } : arc ? { from: arc.from, to: arc.to } : null;
   }
 
-  /** @param {Point} point */
-  onDoubleClick(point) {
-    const state = this.stateAt(point);
-    if (!state) return this.addState(point);
-    this.edit(null, () => (state.is_accepting = !state.is_accepting));
-    this.select(state);
-  }
-
-  /** @param {PointerEvent} press */
-  onPress(press) {
-    press.preventDefault();
-    const start = this.pointOf(press);
-    const state = this.stateAt(start);
-    const [origin, isArc] = [state?.position ?? start, this.isConnecting || press.shiftKey];
-    let [last, hasMoved] = [press, false];
-    this.select(state ?? this.partOf(press));
-    this.focus();
-    this.svg.setPointerCapture(press.pointerId);
-    this.svg.onpointermove = (move) => {
-      hasMoved ||= Math.hypot(move.clientX - press.clientX, move.clientY - press.clientY) > SLACK;
-      if (!hasMoved) return;
-      if (!state) this.camera.pan(move.clientX - last.clientX, move.clientY - last.clientY);
-      else if (isArc) fill(this.svg, ...shapesOf(this.sketch, state), shape("g", { class: "highlighted" }, ...arrowShapes(straight(origin, this.pointOf(move)))));
-      else this.edit(press, () => (state.position = plus(plus(origin, this.pointOf(move)), start, -1)));
-      last = move;
-    };
-    this.svg.onpointerup = this.svg.onpointercancel = (release) => {
-      this.svg.onpointermove = this.svg.onpointerup = this.svg.onpointercancel = null;
-      const target = release.type === "pointerup" ? this.stateAt(this.pointOf(release)) : undefined;
-      if (state && isArc && target) return this.connect(state, target);
-      const first = this.lastClick;
-      const isSecond = first && press.timeStamp - first.timeStamp < DOUBLE_CLICK && Math.hypot(first.clientX - press.clientX, first.clientY - press.clientY) < 4 * SLACK;
-      this.lastClick = hasMoved || isSecond || release.type !== "pointerup" ? null : release;
-      if (isSecond && !hasMoved) this.onDoubleClick(start);
-      this.draw();
-      this.focus();
-    };
+  /** @param {Event} event The part that has the focus is the one that is selected, so a redraw keeps both. */
+  follow(event) {
+    const part = this.partOf(event);
+    if (!part || areEqual(part, this.selected)) return;
+    this.selected = part;
+    this.inspector.update();
+    for (const group of this.svg.children) group.classList.toggle("highlighted", group === event.target);
   }
 
   /** @param {KeyboardEvent} event */
   onKey(event) {
     const [part, way] = [this.partOf(event), ARROWS[event.key]];
-    if (!part || !(way || ["Delete", "Backspace", "Enter", " "].includes(event.key))) return;
+    // AltGr, which types signs on many keyboards, counts as Ctrl and Alt.
+    if (!part || event.metaKey || (event.ctrlKey && !event.altKey) || !this.isCurrent) return;
+    const state = stateOf(this.sketch, part);
+    if (way && state) this.changeState(state.name, { position: plus(state.position, way, 10) }, `nudge ${state.name}`);
+    else if (["Delete", "Backspace"].includes(event.key)) this.remove();
+    else if (["Enter", " ", "F2"].includes(event.key)) this.inspector.focus();
+    // The key itself then lands in the label's field.
+    else if (!state && ([...event.key].length === 1 || event.key === "Dead")) return this.inspector.focus();
+    else return;
     event.preventDefault();
-    this.select(part);
-    if (way) {
-      if ("name" in part) this.edit(part, () => (part.position = plus(part.position, way, 10)));
-      this.focus();
-    } else if (event.key === "Delete" || event.key === "Backspace") this.remove();
-    else this.inspector.querySelector("input")?.focus();
   }
 }

@@ -1,19 +1,17 @@
 // The way to the engine: in workers if the page carries it, or else at the page's own server.
 import { byId } from "./dom.js";
+import { bytesOf } from "./files.js";
 
 /** Work that ends sooner than this, in milliseconds, is not announced. */
 const PATIENCE = 500;
+
+/** After this many, the person is told that no answer may come. */
+const DESPAIR = 10_000;
 
 /** An unwanted answer may take this long before its worker is ended. Starting another costs more than a short wait. */
 const GRACE = 60;
 
 /** @typedef {(request: string, signal: AbortSignal) => Promise<string>} Transport */
-
-/** @param {string} base64 */
-export function bytesOf(base64) {
-  const text = atob(base64);
-  return new Uint8Array(text.length).map((_, index) => text.charCodeAt(index));
-}
 
 /** @type {Transport} */
 async function overHttp(body, signal) {
@@ -36,6 +34,8 @@ function inWorkers(base64) {
     return worker;
   };
   const idle = [start(), start(), start()];
+  // A failure to start is reported by the request that meets it.
+  for (const starting of idle) starting.catch(() => {});
 
   return async (request, signal) => {
     const worker = await (idle.shift() ?? start());
@@ -55,7 +55,7 @@ function inWorkers(base64) {
       worker.onerror = (event) => {
         event.preventDefault();
         worker.terminate();
-        reject(new Error("it ran out of memory"));
+        reject(new Error("it stopped, most likely for lack of memory"));
       };
       worker.postMessage(request);
       if (signal.aborted) abandon();
@@ -67,35 +67,55 @@ function inWorkers(base64) {
 const wasm = document.getElementById("wasm")?.textContent;
 const send = wasm ? inWorkers(wasm) : overHttp;
 
-/** @type {Map<string, AbortController>} */
+/** Told what is wrong with the engine, or "" once it answers again. */
+export const engine = { onTrouble: /** @type {(text: string) => void} */ (() => {}) };
+
+/** @type {Map<unknown, AbortController>} */
 const running = new Map();
 const STOPPED = "stopped";
 
 byId("stop").addEventListener("click", () => running.forEach((request) => request.abort(STOPPED)));
 
+/** @param {unknown} asker Its request is dropped, and that promise never settles. */
+export function cancel(asker) {
+  running.get(asker)?.abort();
+  running.delete(asker);
+  if (running.size === 0) byId("busy").hidden = true;
+}
+
 /**
- * Asks the engine. A newer request of the same kind cancels this one, whose promise then never settles.
+ * Asks the engine.
  * @template {keyof Answers} Op
  * @param {Op} op
  * @param {object} details
+ * @param {unknown} [asker] Its earlier request is cancelled.
  * @returns {Promise<Reply<Answers[Op]>>}
  */
-export async function ask(op, details) {
+export async function ask(op, details, asker = op) {
   const request = new AbortController();
-  running.get(op)?.abort();
-  running.set(op, request);
-  const announcing = setTimeout(() => (byId("busy").hidden = false), PATIENCE);
+  running.get(asker)?.abort();
+  running.set(asker, request);
+  const timers = [
+    setTimeout(() => (byId("busy").hidden = false), PATIENCE),
+    // A large class takes minutes to mark.
+    setTimeout(() => op !== "mark" && engine.onTrouble("The engine has not answered for 10 seconds, so what is dimmed is out of date."), DESPAIR),
+  ];
+  request.signal.addEventListener("abort", () => timers.forEach(clearTimeout));
   /** @type {Reply<Answers[Op]>} */
   let reply;
+  let trouble = "";
   try {
     reply = JSON.parse(await send(JSON.stringify({ op, ...details }), request.signal));
   } catch (failure) {
-    const cause = failure instanceof Error ? failure.message : "";
-    reply = { error: { message: request.signal.reason === STOPPED ? "you stopped this" : `the engine did not answer: ${cause}` } };
+    const cause = `the engine did not answer: ${failure instanceof Error ? failure.message : "it failed"}`;
+    reply = { error: { message: request.signal.reason === STOPPED ? "you stopped this" : cause, isUnanswered: true } };
+    if (!request.signal.aborted) trouble = `The engine did not answer.${wasm ? "" : " Is kleene-playground still running?"}`;
   }
-  clearTimeout(announcing);
-  if (running.get(op) !== request) return new Promise(() => {});
-  running.delete(op);
+  timers.forEach(clearTimeout);
+  if (running.get(asker) !== request) return new Promise(() => {});
+  running.delete(asker);
   if (running.size === 0) byId("busy").hidden = true;
+  // While others are still waiting, one answer does not show that all is well.
+  if (trouble || running.size === 0) engine.onTrouble(trouble);
   return reply;
 }

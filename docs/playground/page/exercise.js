@@ -1,11 +1,14 @@
 // An exercise that is being solved: its statement above every view, and the verdict on the answer.
-
-import { button, fill, h } from "./dom.js";
+import { BLANK } from "./document.js";
+import { button, byId, fill, h } from "./dom.js";
 import { ask } from "./engine.js";
 import { download } from "./files.js";
+import { listed } from "./library.js";
 import { capitalized, message } from "./messages.js";
+import { announce } from "./notices.js";
+import { Query } from "./query.js";
 import { Stepper } from "./stepper.js";
-import { change, source, watcher, work } from "./store.js";
+import { look, open, source, textIsReady, work } from "./store.js";
 
 /** @type {[string, string][]} */
 export const KINDS = [["", "an automaton or a regex"], ["dfa", "a DFA"], ["nfa", "an NFA"], ["regex", "a regex"], ["minimal", "a minimal DFA"], ["complete", "a complete DFA"]];
@@ -16,9 +19,15 @@ export function demands({ require, states, alphabet }) {
   return `Give ${kind}${states && ` with at most ${states} states`}${alphabet && `, over the symbols ${alphabet}`}.`;
 }
 
-export const banner = h("div", { id: "exercise", role: "group", "aria-label": "The exercise" });
 export const outcome = h("div", { className: "grow", id: "outcome" });
-const [stepper, hasNewExercise, hasNewAnswer] = [new Stepper(), watcher(), watcher()];
+const [stepper, query] = [new Stepper(), new Query("check", [outcome])];
+/** The answer that was last checked, and the exercise in the banner. */
+let [checked, posed] = ["", ""];
+
+/** Moving a state does not change an answer. */
+function question() {
+  return { id: work.id, source: { ...source(), positions: {} }, exercise: work.exercise, drawing: work.drawing };
+}
 
 /** @param {string[]} hints */
 function hinter(hints) {
@@ -28,32 +37,57 @@ function hinter(hints) {
     more.textContent = "Another hint";
     more.hidden = left.length === 0;
   });
-  return h("div", { className: "bar" }, more, work.exercise?.require !== "regex" && button("Back to the drawing", () => change({ view: "draw" })));
+  return h("div", { className: "bar" }, more, work.exercise?.require !== "regex" && button("Back to the drawing", () => look({ view: "draw" })));
+}
+
+/** @param {Reply<Answers["check"]>} reply */
+function show({ value, error }) {
+  if (error) {
+    fill(outcome, message(error));
+  } else {
+    const verdict = h("p", { className: `verdict ${value.holds ? "good" : "bad"}`, role: "status" }, value.holds ? "Right!" : "Not yet.");
+    const remarks = value.remarks.map((remark) => h("p", {}, capitalized(`${remark.message}.`)));
+    fill(outcome, verdict, ...remarks, (value.trace || value.hints.length > 0) && hinter(value.hints), value.trace && stepper.element);
+    if (value.trace) stepper.load({ ...value.trace, steps: value.trace.steps.slice(1) }, Infinity);
+  }
+  // On a phone it may be below the screen's edge.
+  outcome.firstElementChild?.scrollIntoView({ block: "nearest" });
 }
 
 async function check() {
-  change({ view: "practice", practice: "exercises" });
-  const { text } = work;
-  if (!text.trim()) return;
-  const { value, error } = await ask("check", { source: source(), exercise: work.exercise });
-  if (text !== work.text) return;
-  if (error) return fill(outcome, message(error));
-  const verdict = h("p", { className: `verdict ${value.holds ? "good" : "bad"}`, role: "status" }, value.holds ? "Right!" : "Not yet.");
-  const remarks = value.remarks.map((remark) => h("p", {}, capitalized(`${remark.message}.`)));
-  fill(outcome, verdict, ...remarks, value.trace && hinter(value.hints), !value.trace && value.hints.length > 0 && hinter(value.hints), value.trace && stepper.element);
-  if (value.trace) stepper.load({ ...value.trace, steps: value.trace.steps.slice(1) }, Infinity);
+  if (!(await textIsReady())) return;
+  checked = JSON.stringify(question());
+  query.forget();
+  look({ view: "practice", practice: "exercises" });
 }
 
-/** The file says its own format, so it is marked like any other. */
-function save() {
-  download(work.text.trimStart().startsWith("<") ? "answer.jff" : "answer.txt", work.text);
+/** The file means the same with no settings, and says its own format, so it is marked like any other. */
+async function save() {
+  if (!(await textIsReady())) return;
+  const asTyped = work.text;
+  const { value, error } = await ask("standalone", { source: source() });
+  const text = value?.text ?? asTyped;
+  download(text.trimStart().startsWith("<?xml") ? "answer.jff" : "answer.txt", text);
+  if (error) announce("handed in", `The answer is saved as it stands, unchecked: ${error.message}.`);
+}
+
+/** The answer stays in the list. */
+function leave() {
+  const latest = listed().filter(({ content }) => !content.exercise).sort((a, b) => b.edited - a.edited)[0];
+  open({ content: latest?.content ?? BLANK, place: { view: "practice", practice: "exercises" } });
 }
 
 export function updateExercise() {
-  const { exercise } = work;
+  const [{ exercise }, banner] = [work, byId("exercise")];
   banner.hidden = !exercise;
-  if (hasNewAnswer(work.text, exercise)) fill(outcome, h("p", { className: "hint" }, "Type your answer in the text box, or use Draw. Then press Check."));
-  if (!hasNewExercise(exercise) || !exercise) return;
+  if (checked === JSON.stringify(question())) {
+    query.refresh(question(), show);
+  } else {
+    checked = "";
+    query.forget();
+    fill(outcome, h("p", { className: "hint" }, "Type your answer in the text box, or use Draw. Then press Check."));
+  }
+  if (posed === (posed = JSON.stringify(exercise)) || !exercise) return;
   const words = h("div", {}, h("h2", {}, exercise.statement), h("p", {}, demands(exercise)));
-  fill(banner, words, h("div", { className: "bar" }, button("Check", check, "primary"), button("Save to hand in", save), button("Leave", () => change({ exercise: null, words: "" }))));
+  fill(banner, words, h("div", { className: "bar" }, button("Check", check, "primary"), button("Save to hand in", save), button("Leave", leave)));
 }

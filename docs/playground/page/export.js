@@ -4,7 +4,8 @@ import { button, fill, h, labeled, menu } from "./dom.js";
 import { ask } from "./engine.js";
 import { copier, download, pngOf } from "./files.js";
 import { message } from "./messages.js";
-import { change, source, watcher, work } from "./store.js";
+import { Query } from "./query.js";
+import { look, source, textIsReady, work } from "./store.js";
 
 /** @type {Record<string, string | undefined>} */
 const NAMES = {
@@ -19,14 +20,17 @@ const LONGEST_PREVIEW = 50_000;
 
 /** @returns {View} */
 export function exportView() {
-  const stage = menu(STAGES.map(([value, name]) => [value, value === "tree" ? "As given, or its tree" : name]), (value) => change({ stage: value }));
-  const [format, hasChanged] = [menu([], update), watcher()];
+  const stage = menu(STAGES.map(([value, name]) => [value, value === "tree" ? "As given, or its tree" : name]), (value) => look({ stage: value }));
+  const format = menu([], (exported) => look({ exported }));
   const [preview, trouble] = [h("pre", { className: "preview", tabIndex: 0, role: "group", "aria-label": "The file" }), h("div", {})];
   /** @type {Answers["export"] | undefined} */
   let file;
   const save = button("Download", () => file && download(`${work.stage}.${file.extension}`, file.text), "primary");
+  const copy = copier("Copy", () => file?.text ?? "");
+  const [listing, exporting] = [new Query("formats", []), new Query("export", [save, copy, preview, trouble])];
 
   async function savePng() {
+    if (!(await textIsReady())) return;
     const { value, error } = await ask("export", { source: source(), stage: work.stage, format: "svg" });
     const png = value && (await pngOf(value.text));
     if (png) download(`${work.stage}.png`, png);
@@ -35,29 +39,35 @@ export function exportView() {
 
   /** @param {string} extension */
   async function saveSteps(extension) {
+    if (!(await textIsReady())) return;
     const { value, error } = await ask("export-steps", { source: source(), journey: work.journey, order: work.order, format: extension });
     if (value) download(`steps.${extension}`, value.text);
     fill(trouble, error && message(error));
   }
 
-  async function update() {
-    stage.value = work.stage;
-    if (format.length === 0) {
-      const { value } = await ask("formats", {});
-      fill(format, ...[...(value?.formats ?? []), ...(value?.notations ?? [])].map((name) => h("option", { value: name }, NAMES[name] ?? name)));
-    }
-    if (!hasChanged(source(), work.stage, format.value)) return;
-    save.disabled = true;
-    const { value, error } = await ask("export", { source: source(), stage: work.stage, format: format.value });
-    [file, save.disabled] = [value, !value];
+  /** @param {Reply<Answers["export"]>} reply */
+  function show({ value, error }) {
+    [file, save.disabled, copy.disabled] = [value, !value, !value];
     preview.textContent = (value?.text.slice(0, LONGEST_PREVIEW) ?? "") + ((value?.text.length ?? 0) > LONGEST_PREVIEW ? "…" : "");
     fill(trouble, error && message(error));
+  }
+
+  /** @param {Reply<Answers["formats"]>} reply */
+  function listFormats({ value }) {
+    fill(format, ...[...(value?.formats ?? []), ...(value?.notations ?? [])].map((name) => h("option", { value: name }, NAMES[name] ?? name)));
+    format.value = work.exported;
+  }
+
+  function update() {
+    [stage.value, format.value] = [work.stage, work.exported];
+    if (format.length === 0) listing.refresh({}, listFormats);
+    exporting.refresh({ source: source(), stage: work.stage, format: work.exported }, show);
   }
 
   const element = h(
     "section",
     {},
-    h("div", { className: "bar" }, labeled("Stage", stage), labeled("Format", format), save, copier("Copy", () => file?.text ?? ""), button("Download PNG", savePng)),
+    h("div", { className: "bar" }, labeled("Stage", stage), labeled("Format", format), save, copy, button("Download PNG", savePng)),
     trouble,
     preview,
     h("div", { className: "bar" }, h("h2", {}, "Download the steps as"), ...STEP_FORMS.map(([extension, name]) => button(name, () => saveSteps(extension)))),

@@ -1,6 +1,12 @@
 // Files in and out. Nothing here touches the network.
 import { button, h } from "./dom.js";
 
+/** @param {string} base64 */
+export function bytesOf(base64) {
+  const text = atob(base64);
+  return new Uint8Array(text.length).map((_, index) => text.charCodeAt(index));
+}
+
 /**
  * @param {Blob} file
  * @returns {Promise<string>}

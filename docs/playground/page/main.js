@@ -1,16 +1,21 @@
-// Puts the views in their tabs, and keeps the one in sight up to date.
+// Puts the views in their tabs, and derives the one in sight from the open document at each change.
+import { followLink } from "./arrive.js";
 import { circleView } from "./circle.js";
 import { compareView } from "./compare.js";
+import { buildDocumentBar, updateDocumentBar } from "./documents.js";
 import { button, byId, fill } from "./dom.js";
 import { drawView } from "./draw.js";
-import { banner, updateExercise } from "./exercise.js";
+import { updateExercise } from "./exercise.js";
 import { exportView } from "./export.js";
 import { buildInput, updateInput } from "./input.js";
 import { markView } from "./mark.js";
 import { practiceView } from "./practice.js";
+import { watchForTrouble } from "./rescue.js";
+import { buildResults, updateResults } from "./results.js";
 import { runView } from "./run.js";
 import { stepsView } from "./steps.js";
-import { change, onChange, work } from "./store.js";
+import { look, notify, onChange, start, work } from "./store.js";
+import { transcribeDrawing } from "./transcribe.js";
 
 /** @type {Record<string, View>} */
 const views = {
@@ -24,23 +29,33 @@ const views = {
   mark: markView(),
 };
 
-const tabs = Object.entries(views).map(([name, view]) => ({ name, view, tab: button(view.title, () => change({ view: name })) }));
+const tabs = Object.entries(views).map(([name, view]) => ({ name, view, tab: button(view.title, () => look({ view: name })) }));
 
-function update() {
+/** @param {Cause} cause */
+function update(cause) {
   const current = tabs.find(({ name }) => name === work.view) ?? tabs[0];
   for (const { name, view, tab } of tabs) {
     tab.ariaCurrent = String(name === current.name);
     view.element.hidden = name !== current.name;
   }
   document.body.dataset.view = current.name;
+  transcribeDrawing(cause);
+  updateDocumentBar();
   updateExercise();
-  current.view.update();
+  current.view.update(cause);
   updateInput();
+  updateResults();
 }
 
 for (const { name, view } of tabs) [view.element.id, view.element.ariaLabel] = [`${name}-view`, view.title];
 fill(byId("tabs"), ...tabs.map(({ tab }) => tab));
-fill(byId("views"), banner, ...tabs.map(({ view }) => view.element));
+fill(byId("views"), ...tabs.map(({ view }) => view.element));
+buildDocumentBar();
 buildInput();
+buildResults();
+start();
+followLink();
+addEventListener("hashchange", followLink);
+watchForTrouble();
 onChange(update);
-update();
+notify("open");

@@ -1,8 +1,9 @@
 // Marking a whole assignment. The files stay in this page, and are never saved in the browser.
 
 import { button, fill, h, labeled, menu } from "./dom.js";
-import { ask, bytesOf } from "./engine.js";
-import { base64Of, download, onDrop, picker } from "./files.js";
+import { ask } from "./engine.js";
+import { base64Of, bytesOf, download, onDrop, picker } from "./files.js";
+import { rememberFields } from "./forms.js";
 import { message } from "./messages.js";
 
 /** @type {[string, "csv" | "canvas" | "moodle" | "html" | "json", string][]} */
@@ -50,13 +51,14 @@ export function markView() {
   /** @type {Map<string, string>} Each file's content, by its name. */
   const files = new Map();
   const [list, result] = [h("div", { className: "bar chapters" }), h("div", { className: "grow", id: "marks" })];
-  const hints = menu([["place", "where to look"], ["none", "only the verdict"], ["word", "wrong words"], ["repair", "the repair"]], mark);
-  const lenient = h("input", { type: "checkbox", onchange: mark });
+  const hints = menu([["place", "where to look"], ["none", "only the verdict"], ["word", "wrong words"], ["repair", "the repair"]], () => {});
+  const lenient = h("input", { type: "checkbox" });
+  rememberFields({ hints, lenient }, mark);
   const invitation = h(
     "div",
     { className: "invitation" },
     h("h2", {}, "Drop an assignment here, with its solutions and the zip file from your course site"),
-    h("p", {}, "Canvas, Moodle, Blackboard and Gradescope zips are read. Students' work never leaves this computer. An assignment is a .toml file like this:"),
+    h("p", {}, "Canvas, Moodle, Blackboard and Gradescope zips are read. Students' work never leaves this computer, and is not kept after a reload. An assignment is a .toml file like this:"),
     h("pre", {}, SAMPLE),
   );
 
@@ -88,5 +90,5 @@ export function markView() {
   const element = h("section", {}, bar, list, result);
   fill(result, invitation);
   onDrop(element, add);
-  return { title: "Mark", update: () => {}, element };
+  return { title: "Mark", update: (cause) => cause === "retry" && mark(), element };
 }

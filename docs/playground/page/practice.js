@@ -5,28 +5,29 @@ import { button, h } from "./dom.js";
 import { drill } from "./drill.js";
 import { demands, outcome } from "./exercise.js";
 import { EXERCISES } from "./exercises.js";
-import { setTo } from "./link.js";
-import { FRESH, change, work } from "./store.js";
+import { look, openExercise, work } from "./store.js";
 
 const PARTS = [["exercises", "Exercises"], ["subsets", "Subset construction"], ["elimination", "State elimination"]];
 
 /** @param {Exercise} exercise */
 function card(exercise) {
-  const onclick = () => change({ ...FRESH, ...setTo(exercise) });
+  const onclick = () => openExercise(exercise);
   return h("li", {}, h("button", { type: "button", onclick }, exercise.statement, h("small", {}, demands({ ...exercise, alphabet: "" }))));
 }
 
 /** @returns {View} */
 export function practiceView() {
-  const parts = PARTS.map(([practice, name]) => button(name, () => change({ practice })));
-  const lead = h("p", { className: "hint" }, "From easy to hard, over the symbols 0 and 1. Picking one clears the text box.");
-  const [shelf, drilling] = [h("div", { className: "shelf" }, lead, h("ol", {}, ...EXERCISES.map(card)), composer()), drill()];
+  const parts = PARTS.map(([practice, name]) => button(name, () => look({ practice })));
+  const lead = h("p", { className: "hint" }, "From easy to hard, over the symbols 0 and 1. Each opens as a document of its own.");
+  const [composing, drilling] = [composer(), drill()];
+  const shelf = h("div", { className: "shelf" }, lead, h("ol", {}, ...EXERCISES.map(card)), composing.element);
 
   function update() {
     const isDrill = work.practice !== "exercises";
     parts.forEach((element, index) => (element.ariaPressed = String(PARTS[index][0] === work.practice)));
     [shelf.hidden, outcome.hidden, drilling.element.hidden] = [isDrill || Boolean(work.exercise), isDrill || !work.exercise, !isDrill];
     if (isDrill) drilling.update();
+    if (!shelf.hidden) composing.update();
   }
 
   return { title: "Practice", update, element: h("section", {}, h("div", { className: "bar chapters" }, ...parts), shelf, outcome, drilling.element) };

@@ -1,45 +1,59 @@
 // Words with their verdicts, and one of them a letter at a time.
-import { CODE, fill, h, labeled } from "./dom.js";
-import { ask } from "./engine.js";
+import { CODE, fill, h, labeled, setValue } from "./dom.js";
 import { message } from "./messages.js";
+import { Query } from "./query.js";
 import { Stepper } from "./stepper.js";
-import { change, source, watcher, work } from "./store.js";
+import { edit, look, source, work } from "./store.js";
 
-const MOST_WORDS = 300;
+/** More buttons than this would make typing slow. */
+const MOST_WORDS = 5000;
 
 /** @returns {View} */
 export function runView() {
-  const list = h("textarea", { ...CODE, rows: 4, oninput: () => change({ words: list.value }) });
+  const list = h("textarea", { ...CODE, rows: 4, "data-undoable": "", oninput: () => edit({ words: list.value }, "words") });
   const verdicts = h("div", { className: "bar verdicts", role: "group", "aria-label": "Verdicts; pick a word to step through it" });
-  const [body, stepper, hasChanged] = [h("div", { className: "grow" }), new Stepper(), watcher()];
-  let chosen = 0;
+  const [tally, body, stepper] = [h("p", { id: "tally", className: "hint", role: "status" }), h("div", { className: "grow" }), new Stepper()];
+  const [judging, tracing] = [new Query("verdicts", [verdicts, tally]), new Query("trace", [body])];
 
-  /** @param {string} word */
-  async function trace(word) {
-    [...verdicts.children].forEach((element, index) => (element.ariaPressed = String(index === chosen)));
-    const { value, error } = await ask("trace", { source: source(), word });
-    fill(body, error ? message(error) : stepper.element);
-    if (value) stepper.load({ ...value, steps: value.steps.slice(1) }, 0);
+  function chosen() {
+    return Math.max(0, Math.min(work.word, work.words.split("\n", MOST_WORDS).length - 1));
   }
 
-  async function update() {
-    if (list.value !== work.words) list.value = work.words;
-    if (!hasChanged(source(), work.words)) return;
-    const words = work.words.split("\n", MOST_WORDS);
-    const { value, error } = await ask("verdicts", { source: source(), words });
-    const chip = (/** @type {boolean} */ isAccepted, /** @type {number} */ index) =>
+  function pressChosen() {
+    const index = chosen();
+    [...verdicts.children].forEach((element, at) => (element.ariaPressed = String(at === index)));
+  }
+
+  /**
+   * @param {string[]} words
+   * @param {boolean[]} accepted
+   */
+  function showVerdicts(words, accepted) {
+    const chip = (/** @type {boolean} */ isAccepted, /** @type {number} */ word) =>
       h(
         "button",
-        { type: "button", className: isAccepted ? "good" : "bad", onclick: () => trace(words[(chosen = index)]) },
-        h("span", { className: "code" }, words[index] || "ε"),
+        { type: "button", className: isAccepted ? "good" : "bad", onclick: () => look({ word }) },
+        h("span", { className: "code" }, words[word] || "ε"),
         isAccepted ? " ✓ accepted" : " ✗ rejected",
       );
-    fill(verdicts, ...(value ?? []).map(chip));
-    chosen = Math.min(chosen, words.length - 1);
-    if (error) fill(body, message(error));
-    else trace(words[chosen]);
+    fill(verdicts, ...accepted.map(chip));
+    pressChosen();
+    const [yes, all] = [accepted.filter(Boolean).length, accepted.length].map((count) => count.toLocaleString("en"));
+    const rest = words.length > MOST_WORDS ? ` Only the first ${all} words are run; the kleene command takes any number.` : "";
+    tally.textContent = accepted.length > 10 ? `${yes} of ${all} are accepted.${rest}` : "";
+  }
+
+  function update() {
+    setValue(list, work.words);
+    const words = work.words.split("\n");
+    pressChosen();
+    judging.refresh({ source: source(), words: words.slice(0, MOST_WORDS), count: words.length }, ({ value }) => showVerdicts(words, value ?? []));
+    tracing.refresh({ source: source(), word: words[chosen()] }, ({ value, error }) => {
+      fill(body, error ? message(error) : stepper.element);
+      if (value) stepper.load({ ...value, steps: value.steps.slice(1) }, 0);
+    });
   }
 
   const top = h("div", { className: "words" }, labeled("Words, one a line; an empty line is ε", list), verdicts);
-  return { title: "Run words", update, element: h("section", {}, top, body) };
+  return { title: "Run words", update, element: h("section", {}, top, tally, body) };
 }

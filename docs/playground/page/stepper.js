@@ -33,7 +33,7 @@ export class Stepper {
       const isTyping = event.target instanceof Element && event.target.matches("input, textarea, select, .scroll");
       const isPlain = !event.defaultPrevented && !event.altKey && !event.ctrlKey && !event.metaKey;
       const way = ARROWS[event.key]?.[0];
-      if (way && isPlain && !isTyping && this.element.offsetParent) this.go(this.place + way);
+      if (way && isPlain && !isTyping && this.element.offsetParent && !this.element.closest(".stale")) this.go(this.place + way);
     });
   }
 
@@ -51,7 +51,7 @@ export class Stepper {
   go(wanted) {
     const { steps, figures } = this.data;
     if (steps.length === 0) return;
-    this.place = Math.max(0, Math.min(steps.length - 1, wanted));
+    this.place = Math.max(0, Math.min(steps.length - 1, Math.floor(wanted)));
     const { title, blocks, figure, marks, adds } = steps[this.place];
     [this.back.disabled, this.next.disabled] = [this.place === 0, this.place === steps.length - 1];
     this.slider.value = String(this.place);

@@ -1,10 +1,10 @@
 // The steps of each construction, with chapters, and a choice of the state to eliminate next.
 import { stageOptions } from "./circle.js";
 import { button, fill, h, labeled, menu } from "./dom.js";
-import { ask } from "./engine.js";
 import { message } from "./messages.js";
+import { Query } from "./query.js";
 import { Stepper } from "./stepper.js";
-import { change, source, watcher, work } from "./store.js";
+import { edit, look, source, work } from "./store.js";
 
 /** @type {[string, string][]} */
 const JOURNEYS = [["circle", "The whole circle"], ["epsilon", "Removing ε-arcs"], ["elimination", "Eliminating its own states"]];
@@ -16,9 +16,10 @@ function short(title) {
 
 /** @returns {View} */
 export function stepsView() {
-  const [options, hasChanged, stepper] = [stageOptions(), watcher(), new Stepper(onStep)];
-  const journey = menu(JOURNEYS, (value) => change({ journey: value }));
+  const [options, stepper] = [stageOptions(), new Stepper(onStep)];
+  const journey = menu(JOURNEYS, (value) => edit({ journey: value }));
   const [chapters, body] = [h("div", { className: "bar chapters", role: "group", "aria-label": "Chapters" }), h("div", { className: "grow" })];
+  const query = new Query("steps", [chapters, body]);
   let isChoosing = false;
 
   /** The ids of the states that are gone from the figure in sight. */
@@ -36,9 +37,10 @@ export function stepsView() {
   /** @param {number} id */
   function removeNext(id) {
     isChoosing = true;
-    change({ order: [...removed(), id].map((state) => stepper.data.names[state]) });
+    edit({ order: [...removed(), id].map((state) => stepper.data.names[state]) });
     // The same choice again needs no new steps.
     if (isChoosing) showChoice(stepper.data);
+    isChoosing = false;
   }
 
   /** @param {Steps} data */
@@ -49,10 +51,11 @@ export function stepsView() {
 
   function onStep() {
     const { steps, names } = stepper.data;
+    if (work.step !== stepper.place) look({ step: stepper.place });
     for (const element of chapters.children) element.ariaPressed = String(element.textContent === short(steps[stepper.place].chapter));
     const { chapter } = steps[stepper.place];
     const practice = chapter.includes("subset construction") ? "subsets" : chapter.includes("state elimination") && "elimination";
-    if (practice) stepper.words.append(h("div", {}, button("Let me try", () => change({ view: "practice", practice }))));
+    if (practice) stepper.words.append(h("div", {}, button("Let me try", () => look({ view: "practice", practice }))));
     const choices = removable();
     for (const node of stepper.viewer.frame.querySelectorAll("g")) node.classList.toggle("removable", choices.includes(Number(node.dataset.node)));
     if (choices.length === 0) return;
@@ -65,19 +68,22 @@ export function stepsView() {
     if (node instanceof SVGElement) removeNext(Number(node.dataset.node));
   });
 
-  async function update() {
+  /** @param {Cause} cause */
+  function update(cause) {
     options.refresh();
     journey.value = work.journey;
-    if (!hasChanged(source(), work.journey, work.order)) return;
     const wasChoosing = isChoosing;
-    isChoosing = false;
-    const { value, error } = await ask("steps", { source: source(), journey: work.journey, order: work.order });
-    const titles = [...new Set(value?.steps.map((step) => step.chapter))];
-    fill(chapters, ...titles.map((title) => button(short(title), () => stepper.go(stepper.data.steps.findIndex((step) => step.chapter === title)))));
-    if (error) return fill(body, message(error));
-    fill(body, stepper.element);
-    if (wasChoosing) showChoice(value);
-    else stepper.load(value, 0);
+    const isNew = query.refresh({ source: { ...source(), positions: {} }, journey: work.journey, order: work.order }, ({ value, error }) => {
+      const titles = [...new Set(value?.steps.map((step) => step.chapter))];
+      fill(chapters, ...titles.map((title) => button(short(title), () => stepper.go(stepper.data.steps.findIndex((step) => step.chapter === title)))));
+      if (error) return fill(body, message(error));
+      fill(body, stepper.element);
+      // An edit starts the steps again, and anything else comes back to where the person was.
+      if (wasChoosing) showChoice(value);
+      else stepper.load(value, cause === "edit" ? 0 : work.step);
+    });
+    if (isNew) isChoosing = false;
+    else if (cause === "open") stepper.go(work.step);
   }
 
   return { title: "Steps", update, element: h("section", {}, chapters, body, h("div", { className: "bar" }, labeled("Show", journey), ...options.controls)) };

@@ -10,6 +10,7 @@ interface Source {
   flags: string;
   zero: string;
   pick: string;
+  format: string;
   lenient: boolean;
   roomy: boolean;
   construction: string;
@@ -17,18 +18,72 @@ interface Source {
   positions: Record<string, Point>;
 }
 
-/** All that survives a reload. */
-interface Work extends Source {
+/** How one text is read. */
+interface Reading {
+  notation: string;
+  flags: string;
+  zero: string;
+  pick: string;
+  format: string;
+  lenient: boolean;
+  /** The settings that were chosen for this very text, and end when it is replaced. */
+  tied: string[];
+}
+
+/** A document's first text, or the one that it is compared with. */
+type Side = "text" | "other";
+
+/** How far a drill has come. `of` is a digest of the automaton that it is for. */
+interface Progress {
+  of: string;
+  done: number;
+  answer: string;
+}
+
+/** What a document holds, in every tab alike. */
+interface Content {
+  name: string;
+  text: string;
+  reading: Reading;
+  other: string;
+  otherReading: Reading;
+  alphabet: string;
+  roomy: boolean;
+  construction: string;
+  hidesDead: boolean;
+  journey: string;
+  positions: Record<string, Point>;
+  order: string[];
+  words: string;
+  /** An edit of the drawing that the text does not have yet. */
+  drawing: Sketch | null;
+  exercise: Exercise | null;
+  drills: Record<string, Progress | undefined>;
+}
+
+/** Where a person is in a document. */
+interface Place {
   view: string;
   stage: string;
   asTable: boolean;
-  journey: string;
-  order: string[];
-  words: string;
-  other: string;
   practice: string;
-  exercise: Exercise | null;
+  step: number;
+  word: number;
+  exported: string;
 }
+
+/** The open document. */
+interface Work extends Content, Place {
+  id: string;
+}
+
+interface Opening {
+  content: Content;
+  place?: Partial<Place>;
+}
+
+/** Why the views are told to update. */
+type Cause = "edit" | "amend" | "undo" | "look" | "open" | "elsewhere" | "retry";
 
 /** A setting that is empty asks for nothing. */
 interface Exercise {
@@ -49,10 +104,22 @@ interface Task {
   marks: string[];
 }
 
+interface Remedy {
+  label: string;
+  set?: Partial<Reading> & { roomy?: boolean };
+  field?: string;
+}
+
 interface Message {
   message: string;
   excerpt?: string;
-  buttons?: { label: string; set?: Partial<Work>; field?: string }[];
+  buttons?: Remedy[];
+  /** There is no text yet, which is no fault. */
+  isInvitation?: boolean;
+  /** The text cannot be read. */
+  isInTheText?: boolean;
+  /** The engine failed, or was stopped. */
+  isUnanswered?: boolean;
 }
 
 /** An automaton or a tree. It has no picture if it is too large. */
@@ -95,6 +162,18 @@ interface Sketch {
   states: SketchState[];
   arcs: SketchArc[];
   spare_symbols: unknown[];
+  notes: { text: string; position: Point }[];
+}
+
+/** A state by its name, or an arc by its ends. */
+type Part = { name: string } | { from: string; to: string };
+
+interface Comparison {
+  holds: boolean;
+  sentence: string;
+  /** About the second text, and about the two. */
+  notes: Message[];
+  sides: (Shown & { verdict: string | null })[];
 }
 
 /** How a backtracking matcher's time grows. It holds if that is linear. */
@@ -106,9 +185,9 @@ interface Backtracking {
 }
 
 interface Answers {
-  open: string;
+  open: { text: string; format: string };
   stage: Shown;
-  sizes: { kind: string; notes: Message[]; tree: string | null; nfa: string; dfa: string; min: string };
+  sizes: { kind: string; notes: Message[]; tree: string | null; nfa: string; dfa: string; min: string; could_be_a_pattern: boolean };
   regex: { text: string; size: string; notes?: Message[]; backtracking?: Backtracking[] };
   sketch: Sketch;
   tidy: Sketch;
@@ -116,7 +195,9 @@ interface Answers {
   steps: Steps;
   verdicts: boolean[];
   trace: Steps;
-  compare: { holds: boolean; sentence: string; notes: Message[]; sides: (Shown & { verdict: string | null })[] };
+  compare: (Comparison & { fault?: undefined }) | { fault: Message; side: Side };
+  save: { extension: string; text: string; notes: Message[] };
+  standalone: { text: string; notes: Message[]; min: string };
   tasks: { tasks: Task[]; figures: (string | null)[] };
   judge: string | null;
   another: string;
@@ -133,5 +214,5 @@ type Reply<T> = { value: T; error?: undefined } | { value?: undefined; error: Me
 interface View {
   title: string;
   element: HTMLElement;
-  update: () => void;
+  update: (cause: Cause) => void;
 }

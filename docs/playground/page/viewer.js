@@ -13,6 +13,10 @@ export class Camera {
   shift = [0, 0];
   /** @type {SVGSVGElement | null} */
   svg = null;
+  /** @type {Map<number, Point>} Where each finger on the picture is. */
+  fingers = new Map();
+  /** Called when a second finger comes down. */
+  onPinch = () => {};
 
   /** @param {HTMLElement} frame */
   constructor(frame) {
@@ -31,6 +35,38 @@ export class Camera {
     );
     new ResizeObserver(() => this.apply()).observe(frame);
     frame.addEventListener("wheel", (event) => this.onWheel(event), { passive: false });
+    // These come before the picture's own listeners, which ask whether this is a pinch.
+    frame.addEventListener("pointerdown", (event) => this.onFingerDown(event), true);
+    frame.addEventListener("pointermove", (event) => this.onFingerMove(event), true);
+    for (const lifted of /** @type {const} */ (["pointerup", "pointercancel"])) addEventListener(lifted, ({ pointerId }) => this.fingers.delete(pointerId));
+  }
+
+  get isPinching() {
+    return this.fingers.size > 1;
+  }
+
+  /** @param {PointerEvent} event */
+  onFingerDown(event) {
+    if (event.isPrimary) this.fingers.clear();
+    if (event.pointerType === "touch") this.fingers.set(event.pointerId, [event.clientX, event.clientY]);
+    if (this.isPinching) this.onPinch();
+  }
+
+  /** @param {PointerEvent} event What is between two fingers stays between them. */
+  onFingerMove(event) {
+    const [before, other] = [this.fingers.get(event.pointerId), [...this.fingers].find(([id]) => id !== event.pointerId)?.[1]];
+    if (!before) return;
+    /** @type {Point} */
+    const after = [event.clientX, event.clientY];
+    this.fingers.set(event.pointerId, after);
+    if (!other) return;
+    const { left, top, width, height } = this.frame.getBoundingClientRect();
+    const middle = (/** @type {Point} */ [x, y]) => [(x + other[0]) / 2 - left - width / 2, (y + other[1]) / 2 - top - height / 2];
+    const gap = (/** @type {Point} */ [x, y]) => Math.max(10, Math.hypot(x - other[0], y - other[1]));
+    const [from, to] = [middle(before), middle(after)];
+    this.pan(-from[0], -from[1]);
+    this.magnify(gap(after) / gap(before));
+    this.pan(to[0], to[1]);
   }
 
   /** @param {WheelEvent} event A bare wheel is left to scroll the page, and a pinch on a touchpad counts as Ctrl. */
@@ -88,6 +124,7 @@ export class Viewer {
     let last = null;
     this.frame.addEventListener("pointerdown", (event) => (last = [event.clientX, event.clientY]));
     this.frame.addEventListener("pointermove", (event) => {
+      if (this.camera.isPinching) last = null;
       if (!last || event.buttons === 0) return;
       this.camera.pan(event.clientX - last[0], event.clientY - last[1]);
       last = [event.clientX, event.clientY];

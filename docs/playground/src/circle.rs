@@ -83,6 +83,7 @@ pub fn sizes(language: &Language) -> Answer {
         |count: Result<usize, Error>| count.map_or("too large".to_owned(), |count| counted(count, "state"));
     Ok(json!({
         "kind": kind,
+        "could_be_a_pattern": language.source.could_be_a_pattern(&language.description),
         "notes": language.notes.iter().map(messages::note).collect::<Value>(),
         "tree": language.description.as_regex().map(|regex| format!("width {}", regex.width())),
         "nfa": states(Ok(nfa.state_count())),

@@ -2,18 +2,34 @@
 
 use kleene_gnfa::Error;
 use kleene_gnfa::dfa::{Comparer, Question, Witness};
+use kleene_gnfa::nfa::SharedAlphabet;
 use serde_json::{Value, json};
 
 use crate::circle::shown_automaton;
 use crate::source::{Language, Source};
 use crate::{Answer, messages};
 
-pub fn compare(source: &Source, other: &str) -> Answer {
-    let [left, right] = source.read_each([&source.text, other])?;
+/// Each text is read in its own way, and the two share an alphabet. A text that cannot be read is named by its side.
+pub fn compare(source: &Source, other: &Source) -> Answer {
+    let read = |side: &str, source: &Source| {
+        let fault = |message: Value| json!({"side": side, "fault": message});
+        if source.is_blank() {
+            return Err(fault(messages::invitation()));
+        }
+        let document = source.reader().and_then(|reader| reader.read_typed(&source.text));
+        document.map_err(|error| fault(messages::error(&error)))
+    };
+    let (first, second) = match (read("text", source), read("other", other)) {
+        (Ok(first), Ok(second)) => (first, second),
+        (Err(fault), _) | (_, Err(fault)) => return Ok(fault),
+    };
+    let shared = SharedAlphabet::of([&first, &second], source.given_alphabet()?)?;
+    let (left, right) = (source.language(first, &shared), other.language(second, &shared));
     let nfas = [left.nfa()?, right.nfa()?];
     let answer = Comparer::new().limits(left.limits).equivalent(&nfas[0], &nfas[1])?;
     let emptiness = answer.empty_language(&nfas[0], &nfas[1]);
-    let names = [source.text.trim(), other.trim()]
+    let names = [&source.text, &other.text]
+        .map(|text| text.trim_matches('\n'))
         .map(|text| if text.contains('\n') { "the automaton" } else { text });
     let (sentence, witness) = (Question::Equivalent.sentence(&answer, names), answer.witness());
     let slip =

@@ -1,9 +1,9 @@
 //! Text → a drawing that can be edited, and back, and out to a file.
 
 use kleene_gnfa::Error;
+use kleene_gnfa::nfa::Description;
 use kleene_gnfa::nfa::format::Sketch;
 use kleene_gnfa::nfa::internal::Canvas;
-use kleene_gnfa::nfa::{Alphabet, Description};
 use serde_json::{Value, json};
 
 use crate::source::Source;
@@ -11,8 +11,7 @@ use crate::{Answer, messages};
 
 /// A regex is drawn as its minimal DFA.
 fn canvas(source: &Source) -> Result<Canvas, Error> {
-    let given: Option<Alphabet> =
-        if source.alphabet.trim().is_empty() { None } else { Some(source.alphabet.trim().parse()?) };
+    let given = source.given_alphabet()?;
     let minimal_dfa = || source.read()?.minimal()?.to_nfa(source.limits());
     Canvas::open(&source.text, &source.reader()?, given.as_ref(), source.limits(), minimal_dfa)
 }
@@ -39,7 +38,6 @@ pub fn save(source: &Source) -> Answer {
 }
 
 /// The automaton as it is drawn, with the page's positions. One that is too large to draw has only its own.
-#[cfg_attr(not(test), allow(dead_code, reason = "for exports"))]
 pub fn placed(source: &Source) -> Result<Description, Error> {
     match canvas(source).and_then(|canvas| canvas.automaton(|name| source.positions.get(name).copied())) {
         Err(Error::TooLargeToDraw) => Ok(source.read()?.description),

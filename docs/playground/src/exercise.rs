@@ -2,7 +2,7 @@
 
 use kleene_gnfa::Error;
 use kleene_gnfa::dfa::grade::{Grader, Hints, Verdict};
-use kleene_gnfa::nfa::format::{Document, Reader};
+use kleene_gnfa::nfa::format::Reader;
 use kleene_gnfa::nfa::{Alphabet, SharedAlphabet};
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -24,16 +24,13 @@ impl Exercise {
         Some(self.alphabet.trim()).filter(|text| !text.is_empty()).map(str::parse).transpose()
     }
 
-    /// Reads a solution or an answer over the exercise's alphabet.
-    fn read(&self, reader: Reader, text: &str) -> Result<Document, Error> {
-        match self.alphabet()? {
-            Some(alphabet) => reader.alphabet(&alphabet).read(text.as_bytes()),
-            None => reader.read(text.as_bytes()),
-        }
+    fn over_its_alphabet(&self, reader: Reader) -> Result<Reader, Error> {
+        Ok(self.alphabet()?.iter().fold(reader, Reader::alphabet))
     }
 
     fn grader(&self, source: &Source) -> Result<Grader, Error> {
-        let solution = self.read(Reader::new().limits(source.limits()), &self.solution)?;
+        let solution =
+            self.over_its_alphabet(Reader::new().limits(source.limits()))?.read(self.solution.as_bytes())?;
         let given = self.alphabet()?;
         let shared = SharedAlphabet::of([&solution], given.clone())?;
         let mut grader = Grader::from_solution(&solution.description, &shared.alphabet, source.limits())?
@@ -57,7 +54,8 @@ pub fn check(source: &Source, exercise: &Exercise) -> Answer {
     let grader = exercise
         .grader(source)
         .map_err(|error| Error::Invalid(format!("the exercise cannot be used: {}", error.note())))?;
-    let answer = exercise.read(source.reader()?.forgive_missing_start(true), &source.text)?;
+    let answer =
+        exercise.over_its_alphabet(source.reader()?)?.forgive_missing_start(true).read_typed(&source.text)?;
     let row = grader.mark("", Ok(&answer));
     let grade = &row.grade;
     let word = grade.wrongly_accepted.iter().chain(&grade.wrongly_rejected).min_by_key(|word| word.len());

@@ -2,14 +2,15 @@
 
 use kleene_gnfa::nfa::diagram::Diagram;
 use kleene_gnfa::nfa::format::{Format, Writer};
+use kleene_gnfa::nfa::text::counted;
 use kleene_gnfa::nfa::walkthrough::Walkthrough;
 use kleene_gnfa::syntax::Notation;
-use kleene_gnfa::{Converter, Error};
+use kleene_gnfa::{Converter, Error, standalone_text};
 use serde_json::{Value, json};
 
-use crate::Answer;
 use crate::circle::Stage;
-use crate::source::Language;
+use crate::source::{Language, Source};
+use crate::{Answer, draw, messages};
 
 const NOTATIONS: [Notation; 4] = [Notation::Textbook, Notation::Plus, Notation::Perl, Notation::Latex];
 
@@ -18,10 +19,10 @@ pub fn formats() -> Value {
 }
 
 pub fn stage(language: &Language, stage: Stage, format: &str) -> Answer {
-    // The NFA of an automaton has the places that it was drawn with.
-    let is_as_given = stage == Stage::Tree && language.description.as_regex().is_none();
+    // JFLAP's arcs can read several letters, so there an automaton is its own NFA, with its labels, notes and places.
+    let is_as_given = matches!(stage, Stage::Tree | Stage::Nfa) && language.description.as_regex().is_none();
     let description =
-        if is_as_given && format == "jff" { language.nfa()?.into() } else { stage.of(language)? };
+        if is_as_given && format == "jff" { draw::placed(language.source)? } else { stage.of(language)? };
     let converter = Converter::new().alphabet(language.alphabet.clone()).limits(language.limits);
     if let Some(notation) = NOTATIONS.into_iter().find(|notation| notation.name() == format) {
         let is_for_a_program = notation == Notation::Perl && stage != Stage::Tree;
@@ -41,6 +42,16 @@ pub fn stage(language: &Language, stage: Stage, format: &str) -> Answer {
     Ok(
         json!({"extension": format.extensions().first().unwrap_or(&"txt"), "text": String::from_utf8_lossy(&bytes)}),
     )
+}
+
+/// A text to hand in, or to put in an exercise's link. An answer may lack its start, and is then marked as wrong.
+pub fn standalone(source: &Source) -> Answer {
+    let language = source.read_with(source.reader()?.forgive_missing_start(true))?;
+    Ok(json!({
+        "text": standalone_text(&source.text, &language.description, &language.alphabet, language.limits)?,
+        "notes": language.notes.iter().map(messages::note).collect::<Value>(),
+        "min": counted(language.minimal()?.state_count(), "state"),
+    }))
 }
 
 pub fn steps(walkthrough: &Walkthrough, extension: &str) -> Answer {

@@ -29,7 +29,7 @@ type Answer = Result<Value, Error>;
 #[derive(Deserialize)]
 #[serde(tag = "op", rename_all = "kebab-case")]
 enum Request {
-    Open { base64: String },
+    Open { name: String, base64: String },
     Stage { source: Source, stage: Stage },
     Sizes { source: Source },
     Regex { source: Source },
@@ -40,7 +40,8 @@ enum Request {
     Steps { source: Source, journey: Journey, order: Vec<String> },
     Verdicts { source: Source, words: Vec<String> },
     Trace { source: Source, word: String },
-    Compare { source: Source, other: String },
+    Compare { source: Source, other: Source },
+    Standalone { source: Source },
     Formats,
     Tasks { source: Source, drill: Drill, order: Vec<String> },
     Judge { source: Source, drill: Drill, order: Vec<String>, task: usize, answer: String },
@@ -53,40 +54,75 @@ enum Request {
 
 /// The answer to one request: `{"value": …}`, or `{"error": …}` with a message for a person.
 pub fn answer(request: &[u8]) -> String {
-    let request =
-        serde_json::from_slice(request).map_err(|error| Error::Invalid(format!("bad request: {error}")));
-    match request.and_then(dispatch) {
-        Ok(value) => json!({"value": value}),
-        Err(error) => json!({"error": messages::error(&error)}),
+    match serde_json::from_slice::<Request>(request) {
+        Ok(request) => reply(&request),
+        Err(error) => json!({"error": {"message": format!("bad request: {error}")}}),
     }
     .to_string()
 }
 
-fn dispatch(request: Request) -> Answer {
+fn reply(request: &Request) -> Value {
+    let source = request.text_to_read();
+    if source.is_some_and(Source::is_blank) {
+        return json!({"error": messages::invitation()});
+    }
+    match dispatch(request) {
+        Ok(value) => json!({"value": value}),
+        Err(error) => {
+            let mut message = messages::error(&error);
+            message["isInTheText"] = source.is_some_and(|source| source.read().is_err()).into();
+            json!({"error": message})
+        }
+    }
+}
+
+impl Request {
+    /// The text that it is about, unless it has none or makes sense of an empty one.
+    fn text_to_read(&self) -> Option<&Source> {
+        match self {
+            Request::Stage { source, .. }
+            | Request::Sizes { source }
+            | Request::Regex { source }
+            | Request::Steps { source, .. }
+            | Request::Verdicts { source, .. }
+            | Request::Trace { source, .. }
+            | Request::Tasks { source, .. }
+            | Request::Judge { source, .. }
+            | Request::Check { source, .. }
+            | Request::Standalone { source }
+            | Request::Export { source, .. }
+            | Request::ExportSteps { source, .. } => Some(source),
+            _ => None,
+        }
+    }
+}
+
+fn dispatch(request: &Request) -> Answer {
     match request {
-        Request::Open { base64 } => source::open(&base64),
-        Request::Stage { source, stage } => circle::stage(&source.read()?, stage),
+        Request::Open { name, base64 } => source::open(name, base64),
+        Request::Stage { source, stage } => circle::stage(&source.read()?, *stage),
         Request::Sizes { source } => circle::sizes(&source.read()?),
         Request::Regex { source } => circle::regex(&source.read()?),
-        Request::Sketch { source } => draw::sketch(&source),
-        Request::Tidy { source } => draw::tidy(&source),
-        Request::SketchText { sketch, source } => draw::text(&sketch, &source),
-        Request::Save { source } => draw::save(&source),
-        Request::Steps { source, journey, order } => steps::steps(&source.read()?, journey, &order),
-        Request::Verdicts { source, words } => steps::verdicts(&source.read()?, &words),
-        Request::Trace { source, word } => steps::trace(&source.read()?, &word),
-        Request::Compare { source, other } => compare::compare(&source, &other),
-        Request::Tasks { source, drill, order } => practice::tasks(&source.read()?, drill, &order),
+        Request::Sketch { source } => draw::sketch(source),
+        Request::Tidy { source } => draw::tidy(source),
+        Request::SketchText { sketch, source } => draw::text(sketch, source),
+        Request::Save { source } => draw::save(source),
+        Request::Steps { source, journey, order } => steps::steps(&source.read()?, *journey, order),
+        Request::Verdicts { source, words } => steps::verdicts(&source.read()?, words),
+        Request::Trace { source, word } => steps::trace(&source.read()?, word),
+        Request::Compare { source, other } => compare::compare(source, other),
+        Request::Tasks { source, drill, order } => practice::tasks(&source.read()?, *drill, order),
         Request::Judge { source, drill, order, task, answer } => {
-            practice::judge(&source.read()?, drill, &order, task, &answer)
+            practice::judge(&source.read()?, *drill, order, *task, answer)
         }
-        Request::Another { drill, seed } => Ok(practice::another(drill, seed)),
-        Request::Check { source, exercise } => exercise::check(&source, &exercise),
-        Request::Mark { files, hints, lenient } => mark::mark(&files, hints.parse()?, lenient),
+        Request::Another { drill, seed } => Ok(practice::another(*drill, *seed)),
+        Request::Check { source, exercise } => exercise::check(source, exercise),
+        Request::Mark { files, hints, lenient } => mark::mark(files, hints.parse()?, *lenient),
+        Request::Standalone { source } => export::standalone(source),
         Request::Formats => Ok(export::formats()),
-        Request::Export { source, stage, format } => export::stage(&source.read()?, stage, &format),
+        Request::Export { source, stage, format } => export::stage(&source.read()?, *stage, format),
         Request::ExportSteps { source, journey, order, format } => {
-            export::steps(&steps::walkthrough(&source.read()?, journey, &order)?, &format)
+            export::steps(&steps::walkthrough(&source.read()?, *journey, order)?, format)
         }
     }
 }

@@ -28,10 +28,22 @@ pub fn note(note: &Note) -> Value {
     json!({"message": note.to_string(), "buttons": note.remedies().filter_map(button).collect::<Value>()})
 }
 
+/// What stands in for a result while there is no text.
+pub fn invitation() -> Value {
+    json!({"message": "type a regex or an automaton, draw one, or pick an example", "isInvitation": true, "isInTheText": true})
+}
+
 pub fn error(error: &Error) -> Value {
     let mut shown = note(&error.note());
-    if let Error::Syntax(error) = error {
-        (shown["message"], shown["excerpt"]) = (error.message().into(), excerpt(error).into());
+    match error {
+        Error::Syntax(error) => {
+            (shown["message"], shown["excerpt"]) = (error.message().into(), excerpt(error).into());
+        }
+        Error::Read { line, message, example, .. } if !example.is_empty() => {
+            let place = line.map(|line| format!("line {line}: ")).unwrap_or_default();
+            (shown["message"], shown["excerpt"]) = ((place + message).into(), example.join("\n").into());
+        }
+        _ => {}
     }
     shown
 }

@@ -5,11 +5,12 @@ use std::collections::HashMap;
 use base64::prelude::*;
 use kleene_gnfa::dfa::{Compiler, Determinizer, Dfa};
 use kleene_gnfa::nfa::construct::Construction;
-use kleene_gnfa::nfa::format::{Document, Reader, decode};
+use kleene_gnfa::nfa::format::{Document, Format, Reader, decode};
 use kleene_gnfa::nfa::{Alphabet, Description, Nfa, SharedAlphabet};
-use kleene_gnfa::syntax::{Note, Parser, Regex};
+use kleene_gnfa::syntax::{Notation, Note, Parser, Regex};
 use kleene_gnfa::{Error, Limits, Shortener};
 use serde::Deserialize;
+use serde_json::json;
 
 use crate::Answer;
 
@@ -19,10 +20,11 @@ use crate::Answer;
 pub struct Source {
     pub text: String,
     notation: String,
-    pub alphabet: String,
+    alphabet: String,
     flags: String,
     zero: String,
     pick: String,
+    format: String,
     lenient: bool,
     roomy: bool,
     construction: Construction,
@@ -37,16 +39,22 @@ pub struct Language<'a> {
     pub limits: Limits,
     pub construction: Construction,
     pub hides_dead: bool,
-    source: &'a Source,
+    pub source: &'a Source,
 }
 
 pub fn bytes(base64: &str) -> Result<Vec<u8>, Error> {
     BASE64_STANDARD.decode(base64).map_err(|error| Error::Invalid(format!("bad request: {error}")))
 }
 
-/// The text of a file in any encoding.
-pub fn open(base64: &str) -> Answer {
-    Ok(decode(&bytes(base64)?)?.into())
+/// The text of a file in any encoding, with the format to read it in if the text alone would not be read as the file is.
+pub fn open(name: &str, base64: &str) -> Answer {
+    let bytes = bytes(base64)?;
+    let text = decode(&bytes)?;
+    let reader = Reader::new().limits(Source::default().limits());
+    let outcome = |read: Result<Document, Error>| read.ok().map(|document| document.description.to_string());
+    let is_read_alike = outcome(reader.read_file(name, &bytes)) == outcome(reader.read_typed(&text));
+    let format = if is_read_alike { None } else { reader.recognize(name, &bytes)?.format() };
+    Ok(json!({"text": text, "format": format.map_or("", Format::name)}))
 }
 
 impl Source {
@@ -57,33 +65,45 @@ impl Source {
         Limits::default().max_states(states).max_memory(memory).max_work(work).max_width(states as u64 / 4)
     }
 
-    pub fn read(&self) -> Result<Language<'_>, Error> {
-        let [language] = self.read_each([&self.text])?;
-        Ok(language)
+    pub fn is_blank(&self) -> bool {
+        // In a pattern, a space is a symbol.
+        if self.notation == "perl" { self.text.is_empty() } else { self.text.trim().is_empty() }
     }
 
-    /// Several texts with these settings, over the alphabet that they share.
-    pub fn read_each<const N: usize>(&self, texts: [&str; N]) -> Result<[Language<'_>; N], Error> {
-        let documents =
-            texts.iter().map(|text| self.document(text)).collect::<Result<Vec<Document>, Error>>()?;
-        let given = Some(self.alphabet.trim()).filter(|text| !text.is_empty()).map(str::parse).transpose()?;
-        let shared = SharedAlphabet::of(&documents, given)?;
-        Ok(std::array::from_fn(|index| Language {
-            description: documents[index].description.clone(),
+    pub fn read(&self) -> Result<Language<'_>, Error> {
+        self.read_with(self.reader()?)
+    }
+
+    pub fn read_with(&self, reader: Reader) -> Result<Language<'_>, Error> {
+        let document = reader.read_typed(&self.text)?;
+        let shared = SharedAlphabet::of([&document], self.given_alphabet()?)?;
+        Ok(self.language(document, &shared))
+    }
+
+    pub fn language(&self, document: Document, shared: &SharedAlphabet) -> Language<'_> {
+        Language {
+            description: document.description,
             alphabet: shared.alphabet.clone(),
-            notes: documents[index].notes.iter().chain(&shared.note).cloned().collect(),
+            notes: document.notes.into_iter().chain(shared.note.clone()).collect(),
             limits: self.limits(),
             construction: self.construction,
             hides_dead: self.hides_dead,
             source: self,
-        }))
+        }
     }
 
-    fn document(&self, text: &str) -> Result<Document, Error> {
-        if text.trim().is_empty() {
-            return Err(Error::unreadable("type a regex or an automaton, or pick an example"));
-        }
-        self.reader()?.read(text.as_bytes())
+    pub fn given_alphabet(&self) -> Result<Option<Alphabet>, Error> {
+        let letters = self.alphabet.trim();
+        if letters.is_empty() { Ok(None) } else { letters.parse().map(Some) }
+    }
+
+    /// Whether the text was read in a course's notation with nobody saying so, and is a program's pattern too.
+    pub fn could_be_a_pattern(&self, description: &Description) -> bool {
+        let is_guessed_textbook = self.notation.is_empty()
+            && description.as_regex().is_some_and(|regex| regex.notation() != Notation::Perl);
+        let as_a_programmer = Parser::new().prefer_perl(true).limits(self.limits());
+        is_guessed_textbook
+            && as_a_programmer.parse(&self.text).is_ok_and(|parsed| parsed.regex.notation() == Notation::Perl)
     }
 
     pub fn reader(&self) -> Result<Reader, Error> {
@@ -92,13 +112,17 @@ impl Source {
             parser = parser.notation(self.notation.parse()?);
         }
         let mut reader = Reader::new().parser(parser).lenient(self.lenient).limits(self.limits());
-        if !self.alphabet.trim().is_empty() {
-            reader = reader.alphabet(&self.alphabet.parse()?);
+        if let Some(alphabet) = self.given_alphabet()? {
+            reader = reader.alphabet(&alphabet);
         }
-        if !self.zero.is_empty() {
-            reader = reader.att_zero(self.zero.parse()?);
+        if !self.format.is_empty() {
+            reader = reader.format(self.format.parse()?);
         }
-        Ok(self.pick.parse().into_iter().fold(reader, Reader::pick))
+        if !self.pick.trim().is_empty() {
+            let not_a_number = |_| Error::Invalid("the automaton to pick is given by its number".to_owned());
+            reader = reader.pick(self.pick.trim().parse().map_err(not_a_number)?);
+        }
+        Ok(reader)
     }
 }
 

@@ -1,4 +1,5 @@
-// The two builds of the playground, and ways to drive them. KLEENE_BINARIES names the folder of the two programs.
+// The two builds of the playground, and ways to drive them. KLEENE_BINARIES names the folder of the two programs,
+// and KLEENE_BUILD one build to try alone.
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
@@ -25,17 +26,22 @@ export const kleene = (args, input) => execFileSync(join(binaries, "kleene"), ar
 /** Tests each build, whose page must log no error and reach no other address. */
 export function inBoth(name, use, options = {}) {
   for (const [build, url] of Object.entries(builds)) {
+    if (process.env.KLEENE_BUILD && process.env.KLEENE_BUILD !== build) continue;
     test(`${build}: ${name}`, async () => {
       const context = await browser.newContext({ viewport: { width: 1280, height: 800 }, ...options });
-      const [page, problems] = [await context.newPage(), []];
-      page.setDefaultTimeout(15_000);
-      page.on("console", (message) => message.type() === "error" && problems.push(message.text()));
-      page.on("pageerror", (error) => problems.push(error.message));
-      page.on("request", (request) => [url, "blob:", "data:"].some((own) => request.url().startsWith(own)) || problems.push(request.url()));
-      await page.goto(url);
-      await use(page, url);
-      assert.deepEqual(problems, []);
-      await context.close();
+      const problems = [];
+      context.setDefaultTimeout(15_000);
+      context.on("console", (message) => message.type() === "error" && problems.push(message.text()));
+      context.on("weberror", (error) => problems.push(error.error().stack));
+      context.on("request", (request) => [url, "blob:", "data:"].some((own) => request.url().startsWith(own)) || problems.push(request.url()));
+      try {
+        const page = await context.newPage();
+        await page.goto(url);
+        await use(page, url);
+      } finally {
+        await context.close();
+        assert.deepEqual(problems, []);
+      }
     });
   }
 }
@@ -62,4 +68,54 @@ export async function drop(page, selector, files) {
     return transfer;
   }, files.map(([name, content]) => [name, [...Buffer.from(content)]]));
   await page.dispatchEvent(selector, "drop", { dataTransfer });
+}
+
+/** Waits until nothing in sight waits for the engine. An unreadable text leaves its old picture stale for good. */
+export function settled(page) {
+  const isSettled = () => {
+    const isFault = (element) => element.matches(".viewer, .editor") && document.querySelector("#messages .error");
+    return [...document.querySelectorAll(".stale")].every((element) => !element.checkVisibility() || isFault(element));
+  };
+  return page.waitForFunction(isSettled, null, { polling: 10 });
+}
+
+export const hasText = (page, text) => page.waitForFunction((text) => document.querySelector("#text").value === text, text, { polling: 10 });
+export const titles = (page) => page.locator("#document option").allTextContents();
+
+/** The link that Copy link gives. */
+export async function copiedLink(page) {
+  await page.evaluate(() => (navigator.clipboard.writeText = async (text) => (window.copied = text)));
+  await page.getByRole("button", { name: /^(Copy link|Copied)$/ }).first().click();
+  return page.evaluate(() => window.copied);
+}
+
+/** Opens a link as a click in another program does, with a new load of the page. */
+export async function follow(page, link) {
+  await page.goto("about:blank");
+  await page.goto(link);
+}
+
+export async function fromMore(page, name) {
+  await page.click("#more summary");
+  await press(page, name);
+}
+
+export async function centerOf(page, state) {
+  const { x, y, width, height } = await page.locator(`#draw-view [data-state="${state}"] circle`).first().boundingBox();
+  return [x + width / 2, y + height / 2];
+}
+
+export async function drag(page, from, to) {
+  await page.mouse.move(...from);
+  await page.mouse.down();
+  await page.mouse.move(...to, { steps: 3 });
+  await page.mouse.up();
+}
+
+export async function exported(page, stage, format) {
+  await tab(page, "Export");
+  await page.getByLabel("Stage").selectOption(stage);
+  await page.getByLabel("Format").selectOption(format);
+  await settled(page);
+  return String(await downloaded(page, "Download"));
 }

@@ -6,9 +6,10 @@ import { join } from "node:path";
 import { test } from "node:test";
 
 import { EXERCISES } from "../../../docs/playground/page/exercises.js";
-import { downloaded, drop, inBoth, kleene, picture, press, root, sees, tab } from "./builds.mjs";
+import { downloaded, drop, inBoth, kleene, picture, press, root, sees, settled, tab } from "./builds.mjs";
 
 async function answer(page, text, reply) {
+  await settled(page);
   await page.fill("#answer", text);
   await page.keyboard.press("Enter");
   await sees(page, "#reply", reply);
