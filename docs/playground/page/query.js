@@ -30,6 +30,8 @@ export function markStale(elements, isStale) {
 /** @template {keyof Answers} Op */
 export class Query {
   key = "";
+  /** The document that the answer in sight is about. */
+  answeredFor = "";
 
   /**
    * @param {Op} op
@@ -55,8 +57,11 @@ export class Query {
     this.forget();
     this.key = key;
     markStale(this.elements, true);
+    for (const element of this.elements) element.classList.toggle("unrelated", this.answeredFor !== work.id);
     const send = async () => {
       const reply = await ask(this.op, details, this);
+      this.answeredFor = work.id;
+      for (const element of this.elements) element.classList.remove("unrelated");
       markStale(this.elements, false);
       show(reply);
     };
