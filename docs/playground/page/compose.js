@@ -38,8 +38,8 @@ export function composer() {
     if (!(await textIsReady())) return;
     const { value, error } = await ask("standalone", { source: source() });
     if (error) return fill(result, message({ ...error, buttons: [] }));
-    solution.value = value.text;
-    solution.dispatchEvent(new Event("input"));
+    [solution.value, alphabet.value] = [value.text, source().alphabet || alphabet.value];
+    for (const field of [solution, alphabet]) field.dispatchEvent(new Event("input"));
   }
 
   const take = button("Use the text box as the solution", takeTheText);

@@ -160,10 +160,11 @@ export class Editor {
     if (!part || event.metaKey || (event.ctrlKey && !event.altKey) || !this.isCurrent) return;
     const state = stateOf(this.sketch, part);
     if (way && state) this.changeState(state.name, { position: plus(state.position, way, 10) }, `nudge ${state.name}`);
-    else if (["Delete", "Backspace"].includes(event.key)) this.remove();
+    // On an arc, Backspace is the start of correcting its label.
+    else if (event.key === "Delete" || (state && event.key === "Backspace")) this.remove();
     else if (["Enter", " ", "F2"].includes(event.key)) this.inspector.focus();
     // The key itself then lands in the label's field.
-    else if (!state && ([...event.key].length === 1 || event.key === "Dead")) return this.inspector.focus();
+    else if (!state && ([...event.key].length === 1 || ["Dead", "Backspace"].includes(event.key))) return this.inspector.focus();
     else return;
     event.preventDefault();
   }

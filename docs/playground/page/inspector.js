@@ -41,6 +41,7 @@ export class Inspector {
     this.element = h("div", { className: "bar inspector" }, this.forState, this.forArc, this.remove, this.alsoStart, this.refusal, this.hint);
     this.element.addEventListener("keydown", (event) => this.onKey(event));
     this.name.addEventListener("change", () => this.rename());
+    addEventListener("pagehide", () => this.rename());
     this.label.addEventListener("input", () => this.relabel());
   }
 

@@ -22,10 +22,12 @@ export function stepsView() {
   const query = new Query("steps", [chapters, body]);
   let isChoosing = false;
 
-  /** The ids of the states that are gone from the figure in sight. */
+  /** The ids of the states that are gone from the figure in sight, and of the one that the person has just chosen. */
   function removed() {
-    const before = stepper.data.steps.slice(0, stepper.place);
-    return before.filter((step) => step.kind === "remove").map((step) => Number(step.marks[0]));
+    const { steps } = stepper.data;
+    const ids = steps.slice(0, stepper.place + 1).filter((step) => step.kind === "remove").map((step) => Number(step.marks[0]));
+    const isOnlyProposed = steps[stepper.place].kind === "remove" && ids.length > work.order.length;
+    return isOnlyProposed ? ids.slice(0, -1) : ids;
   }
 
   /** @returns {number[]} */

@@ -5,7 +5,7 @@ import { request } from "node:http";
 import { join } from "node:path";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
-import { builds, centerOf, downloaded, drag, drop, exported, inBoth, kleene, picture, press, root, sees, settled, tab } from "./builds.mjs";
+import { builds, centerOf, copiedLink, downloaded, drag, drop, exported, inBoth, kleene, picture, press, root, sees, settled, tab } from "./builds.mjs";
 
 inBoth("a long arc of the drawing misses the labels of shorter ones", async (page) => {
   await tab(page, "Draw");
@@ -90,6 +90,16 @@ inBoth("states are eliminated in the order that they are clicked", async (page) 
   for (let step = 0; step < 3; step++) await press(page, "Next →");
   const expected = JSON.parse(kleene(["roundtrip", "(a|b)*abb", "--order", "q2,q0,q3", "--json"])).regex;
   assert.equal(await page.locator("#steps-view .formula").first().innerText(), expected);
+});
+
+inBoth("clicks in a row make an order of elimination", async (page) => {
+  await tab(page, "Steps");
+  await press(page, "Automaton to regex");
+  for (const name of ["q2", "q0", "q3"]) {
+    await press(page, name);
+    await sees(page, ".step h2", `Remove ${name}`);
+  }
+  assert.ok(decodeURIComponent(await copiedLink(page)).includes('order=["q2","q0","q3"]'));
 });
 
 inBoth("words get verdicts, and one is stepped through", async (page) => {

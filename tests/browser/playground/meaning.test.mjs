@@ -105,6 +105,7 @@ inBoth("an arc's label is edited by a double click or by typing, and may be unfi
   await page.keyboard.type("c, d\n");
   await textMatches(page, /p -> q1: c, d/);
   await page.mouse.click(...(await label("a")));
+  await page.keyboard.press("Backspace");
   await page.keyboard.type("(x");
   await sees(page, "#messages", "never closed");
   await page.reload();
@@ -127,6 +128,9 @@ inBoth("a taken name is refused whole, and the start moves unless a second is as
   await page.mouse.click(...(await centerOf(page, 0)));
   await press(page, "Make it a second start");
   await textMatches(page, /^start: p q1$/m);
+  await page.getByLabel("Name").fill("first");
+  await page.reload();
+  await textMatches(page, /^start: first q1$/m);
 });
 
 inBoth("a missing start locks nothing, and an empty page invites", async (page) => {
