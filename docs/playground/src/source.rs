@@ -115,6 +115,9 @@ impl Source {
         if let Some(alphabet) = self.given_alphabet()? {
             reader = reader.alphabet(&alphabet);
         }
+        if !self.zero.is_empty() {
+            reader = reader.att_zero(self.zero.parse()?);
+        }
         if !self.format.is_empty() {
             reader = reader.format(self.format.parse()?);
         }
