@@ -62,7 +62,7 @@ function byTheCommand({ text, settings: { syntax, alphabet, lenient } }) {
   const flags = [...(syntax ? ["--syntax", syntax] : []), ...(alphabet ? ["--alphabet", alphabet] : []), ...(lenient ? ["--lenient"] : [])];
   const isTypedRegex = !text.includes("\n") && !text.includes("->");
   try {
-    return text.trim() ? kleene(["min", isTypedRegex ? `re:${text}` : "-", ...flags], text) : null;
+    return text.trim() ? kleene(["min", isTypedRegex ? `re:${text}` : "-", ...flags], isTypedRegex ? undefined : text) : null;
   } catch (error) {
     assert.equal(error.status, 2, error.stderr);
     return null;
