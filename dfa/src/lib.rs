@@ -1,10 +1,10 @@
 #![doc = include_str!("../README.md")]
 
 mod boolean;
-pub mod check;
 mod columns;
 mod compare;
 mod compile;
+mod course;
 mod dfa;
 mod facts;
 pub mod grade;
@@ -25,6 +25,7 @@ mod words;
 
 pub use compare::{Answer, Comparer, Question, Side, Witness};
 pub use compile::{Compiler, compile};
+pub use course::check;
 pub use dfa::{Dfa, DfaBuilder};
 pub use facts::Facts;
 pub use kleene_nfa as nfa;

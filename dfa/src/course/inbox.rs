@@ -9,9 +9,9 @@ use kleene_nfa::format::{Document, Reader, decode};
 use kleene_nfa::{Error, Limits};
 use zip::ZipArchive;
 
-use super::names::{QuestionName, mention};
+use super::roster::names::{QuestionName, mention};
+use super::roster::typed;
 use super::sites::{Person, gradescope_groups, upload_at};
-use super::typed;
 
 /// A course site may wrap each student's own zip file in the one that it exports.
 const DEEPEST_ZIP: usize = 2;
@@ -83,9 +83,12 @@ impl Submission {
             return true;
         } else if question.is_numbered() {
             let own = upload_at(path, &HashMap::new()).map(|upload| upload.first_name.unwrap_or(upload.file));
-            return !mention(&super::uploads::without_archives(own.as_deref().unwrap_or(path)), &[question])
-                .questions
-                .is_empty();
+            return !mention(
+                &super::roster::uploads::without_archives(own.as_deref().unwrap_or(path)),
+                &[question],
+            )
+            .questions
+            .is_empty();
         }
         let (path, text) = (path.to_lowercase(), text.to_lowercase());
         let is_digit = |c: char| c.is_ascii_digit();

@@ -6,8 +6,8 @@ use kleene_nfa::internal::authoring::html::text;
 use kleene_nfa::{Description, Error, Nfa};
 
 use crate::Dfa;
-use crate::grade::grader::minimal;
-use crate::grade::{Grade, Grader, Row, Verdict};
+use crate::course::grader::minimal;
+use crate::course::{Grade, Grader, Row, Verdict};
 
 /// A longer regex is cut short.
 const LONGEST_REGEX: usize = 2000;

@@ -1,7 +1,7 @@
 //! Answers that were typed into a course site, which saves them as HTML, and files that are no answer at all.
 
 /// What a file is, if it is plainly not text.
-pub(super) fn foreign_kind(name: &str, bytes: &[u8]) -> Option<&'static str> {
+pub(in crate::course) fn foreign_kind(name: &str, bytes: &[u8]) -> Option<&'static str> {
     let by_content = match bytes {
         [b'%', b'P', b'D', b'F', ..] => "pdf",
         [b'R', b'a', b'r', b'!', 0x1A, ..] => "rar",
@@ -21,13 +21,13 @@ pub(super) fn foreign_kind(name: &str, bytes: &[u8]) -> Option<&'static str> {
     })
 }
 
-pub(super) fn is_html(name: &str) -> bool {
+pub(in crate::course) fn is_html(name: &str) -> bool {
     name.rsplit_once('.')
         .is_some_and(|(_, extension)| ["html", "htm"].contains(&&*extension.to_ascii_lowercase()))
 }
 
 /// The text of a page, a line for each paragraph, without the heading that Canvas puts above it.
-pub(super) fn text_of(html: &str) -> String {
+pub(in crate::course) fn text_of(html: &str) -> String {
     let (mut text, mut skipped_until) = (String::new(), None);
     let has_frame = html.to_ascii_lowercase().contains("<body");
     for (index, piece) in html.split('<').enumerate() {
@@ -59,7 +59,10 @@ pub(super) fn text_of(html: &str) -> String {
 }
 
 /// Cuts a text at each line that starts with the name of a question, such as `1a:` or `Q2)`. What comes before is dropped.
-pub(super) fn sections(text: &str, question_called: impl Fn(&str) -> Option<usize>) -> Vec<(usize, String)> {
+pub(in crate::course) fn sections(
+    text: &str,
+    question_called: impl Fn(&str) -> Option<usize>,
+) -> Vec<(usize, String)> {
     let mut sections: Vec<(usize, String)> = Vec::new();
     for line in text.lines() {
         let ends = line

@@ -6,13 +6,14 @@ use indexmap::IndexMap;
 use kleene_nfa::format::decode;
 
 use super::names::{tokens, without_course};
-use super::sites::{Person, Upload, name_on_receipt, upload_at};
+use super::typed;
 use super::uploads::{Titles, without_archives};
-use super::{Inbox, Submission, typed};
+use crate::course::sites::{Person, Upload, name_on_receipt, upload_at};
+use crate::course::{Inbox, Submission};
 
 /// A file, or a part of a typed answer, for one question.
 #[derive(Clone, Debug)]
-pub(super) struct Candidate<'a> {
+pub(in crate::course) struct Candidate<'a> {
     pub question: usize,
     pub submission: &'a Submission,
     pub section: Option<String>,
@@ -20,14 +21,14 @@ pub(super) struct Candidate<'a> {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Student<'a> {
+pub(in crate::course) struct Student<'a> {
     pub person: Person,
     pub candidates: Vec<Candidate<'a>>,
     pub unmatched: Vec<String>,
 }
 
 /// The students in the order of their names, and the files that are nobody's. With `only`, all files are that person's.
-pub(super) fn sort_out<'a>(
+pub(in crate::course) fn sort_out<'a>(
     inbox: &'a Inbox,
     titles: &Titles,
     only: Option<&Person>,

@@ -13,30 +13,8 @@
 //! # Ok::<(), kleene_dfa::Error>(())
 //! ```
 
-#[cfg(feature = "assignments")]
-mod assignment;
-mod grader;
-mod kind;
-mod repair;
 #[cfg(feature = "reports")]
-mod report;
-mod row;
-mod score;
-mod test_words;
-mod verdict;
-mod word_list;
-
+pub use crate::course::Report;
 #[cfg(feature = "assignments")]
-pub use assignment::{Assignment, Gradebook, Inbox, Marker, StudentMarks, Submission};
-pub use grader::Grader;
-pub use kind::Requirement;
-pub use repair::{Edit, Hints, Repair};
-#[cfg(feature = "reports")]
-pub use report::Report;
-pub use row::Row;
-pub use score::Scoring;
-pub use test_words::TestWords;
-pub use verdict::{Grade, Verdict};
-
-/// How many wrong words of each sort are reported.
-const EXAMPLES: usize = 3;
+pub use crate::course::{Assignment, Gradebook, Inbox, Marker, StudentMarks, Submission};
+pub use crate::course::{Edit, Grade, Grader, Hints, Repair, Requirement, Row, Scoring, TestWords, Verdict};

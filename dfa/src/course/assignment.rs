@@ -6,7 +6,7 @@ use kleene_nfa::Error;
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::names::QuestionName;
+use super::roster::names::QuestionName;
 
 /// The questions of an assignment, read from TOML. A [`Marker`](super::Marker) marks with it.
 ///

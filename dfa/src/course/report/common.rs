@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 use kleene_nfa::{Limits, Word};
 
-use crate::grade::{Row, Verdict};
+use crate::course::{Row, Verdict};
 use crate::{Count, Dfa};
 
 /// Fewer answers than this say nothing about the solution.

@@ -4,7 +4,7 @@ use kleene_nfa::{Error, Limits};
 use num_bigint::BigUint;
 
 use super::{Errors, MOST_IF_WRONG, PLACES};
-use crate::grade::grader::minimal;
+use crate::course::grader::minimal;
 use crate::product::everything;
 use crate::{Counts, Dfa, Facts, intersection};
 

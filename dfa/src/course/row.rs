@@ -17,6 +17,8 @@ pub struct Row {
     pub grade: Grade,
     /// The feedback, a sentence at a time, each with the least generous hints that tell it.
     pub(super) remarks: Vec<(Hints, Note)>,
+    /// What the teacher should look at, such as a reading that changed the mark.
+    pub(super) doubts: Vec<Note>,
     #[cfg(feature = "reports")]
     pub(super) exhibit: super::report::Exhibit,
 }
@@ -27,6 +29,7 @@ impl Row {
             file: file.to_owned(),
             grade,
             remarks,
+            doubts: Vec::new(),
             #[cfg(feature = "reports")]
             exhibit: Default::default(),
         }

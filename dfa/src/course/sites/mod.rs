@@ -6,14 +6,14 @@ use yaml_rust2::parser::{Event, Parser};
 
 /// A student, as a site knows them.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Person {
+pub(in crate::course) struct Person {
     pub name: String,
     pub id: Option<String>,
 }
 
 /// What a site's name for a file says.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Upload {
+pub(in crate::course) struct Upload {
     /// Several, for the work of a group.
     pub people: Vec<Person>,
     /// The student's own name for the file. It is empty for a typed answer and a receipt.
@@ -38,7 +38,7 @@ fn upload(name: &str, id: &str, file: &str) -> Upload {
 }
 
 /// What the first part of a path that has some site's shape says. `groups` are the people of Gradescope's folders.
-pub(super) fn upload_at(path: &str, groups: &HashMap<String, Vec<Person>>) -> Option<Upload> {
+pub(in crate::course) fn upload_at(path: &str, groups: &HashMap<String, Vec<Person>>) -> Option<Upload> {
     let starts = [0].into_iter().chain(path.match_indices('/').map(|(at, _)| at + 1));
     starts.map(|at| &path[at..]).find_map(|rest| {
         let (first, below) = rest.split_at(rest.find('/').unwrap_or(rest.len()));
@@ -74,7 +74,7 @@ fn blackboard(name: &str) -> Option<Upload> {
 }
 
 /// The full name on a receipt of Blackboard's, whose first line is `Name: Ann Lee (alee)`.
-pub(super) fn name_on_receipt(text: &str) -> Option<&str> {
+pub(in crate::course) fn name_on_receipt(text: &str) -> Option<&str> {
     Some(text.lines().next()?.strip_prefix("Name:")?.rsplit_once('(')?.0.trim())
         .filter(|name| !name.is_empty())
 }
@@ -91,7 +91,7 @@ fn gradescope(name: &str, groups: &HashMap<String, Vec<Person>>) -> Option<Uploa
 }
 
 /// The people of each folder, from `submission_metadata.yml`. It is read as a stream, so no alias is ever copied.
-pub(super) fn gradescope_groups(text: &str) -> Option<HashMap<String, Vec<Person>>> {
+pub(in crate::course) fn gradescope_groups(text: &str) -> Option<HashMap<String, Vec<Person>>> {
     let (mut parser, mut groups) = (Parser::new_from_str(text), HashMap::<String, Vec<Person>>::new());
     // For each list that is open `None`, and for each mapping its keys and values so far.
     let mut open: Vec<Option<Vec<String>>> = Vec::new();

@@ -8,10 +8,10 @@ use kleene_nfa::text::counted;
 
 use super::gradebook::FOR_STUDENTS;
 use super::{Gradebook, StudentMarks};
-use crate::grade::report::common::by_language;
-use crate::grade::report::exhibit::drawing;
-use crate::grade::report::html::{STYLE, article, warnings};
-use crate::grade::{Hints, Row, Verdict};
+use crate::course::report::common::by_language;
+use crate::course::report::exhibit::drawing;
+use crate::course::report::html::{STYLE, article, warnings};
+use crate::course::{Hints, Row, Verdict};
 
 /// So many common mistakes are shown for a question.
 const MOST_MISTAKES: usize = 5;

@@ -6,9 +6,9 @@ use kleene_nfa::{Description, Error};
 use serde_json::{Value, json};
 
 use super::Assignment;
-use crate::grade::report::common::doubts;
-use crate::grade::report::spreadsheet::{as_text, to_csv};
-use crate::grade::{Hints, Row, Verdict};
+use crate::course::report::common::doubts;
+use crate::course::report::spreadsheet::{as_text, to_csv};
+use crate::course::{Hints, Row, Verdict};
 
 /// The marks of one student.
 #[derive(Clone, Debug)]
@@ -165,7 +165,7 @@ impl Gradebook {
     /// Everything, as JSON.
     pub fn to_json(&self) -> String {
         let student = |student: &StudentMarks| {
-            let answer = |((row, points), question): ((&Row, f64), &super::file::Question)| {
+            let answer = |((row, points), question): ((&Row, f64), &super::assignment::Question)| {
                 let mut object = row.json(self.wording);
                 object["points"] = points.into();
                 if row.grade.verdict == Verdict::Missing {
@@ -296,7 +296,7 @@ impl Gradebook {
 
     /// Moodle shows it as HTML.
     fn comment(&self, student: &StudentMarks) -> String {
-        let line = |((row, points), question): ((&Row, f64), &super::file::Question)| {
+        let line = |((row, points), question): ((&Row, f64), &super::assignment::Question)| {
             let remarks =
                 [vec![row.grade.verdict.to_string()], row.told(self.hints, FOR_STUDENTS)].concat().join("; ");
             let line = format!("Question {} ({points} of {}): {remarks}", question.name, question.points);

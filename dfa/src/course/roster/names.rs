@@ -14,7 +14,7 @@ fn is_among(words: &str, token: &Token) -> bool {
 
 /// A run of letters in lower case, or a number with no leading zeros.
 #[derive(Clone, Debug)]
-pub(super) struct Token {
+pub(in crate::course) struct Token {
     pub text: String,
     /// Where it starts in the name.
     at: usize,
@@ -28,7 +28,7 @@ impl Token {
     }
 }
 
-pub(super) fn tokens(name: &str) -> Vec<Token> {
+pub(in crate::course) fn tokens(name: &str) -> Vec<Token> {
     let (mut tokens, mut previous): (Vec<Token>, char) = (Vec::new(), ' ');
     for (at, c) in name.char_indices() {
         let goes_on = previous.is_alphanumeric()
@@ -57,7 +57,7 @@ fn is_filler(tokens: &[Token], place: usize) -> bool {
 
 /// The name of a question without its fillers: `Ex 2-B` and `q02b` are both `2`, `b`.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct QuestionName(Vec<String>);
+pub(in crate::course) struct QuestionName(Vec<String>);
 
 impl QuestionName {
     pub fn of(name: &str) -> QuestionName {
@@ -106,7 +106,7 @@ impl QuestionName {
 
 /// How surely a place in a file's name speaks of a question.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Sureness {
+pub(in crate::course) enum Sureness {
     /// As in `dfa2`.
     Glued,
     /// As in `ann_2b`, or the word of a question that has no number.
@@ -117,7 +117,7 @@ pub(super) enum Sureness {
 
 /// What a name says about questions.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Mention {
+pub(in crate::course) struct Mention {
     /// The questions that fit, of those that it speaks of most surely.
     pub questions: Vec<usize>,
     /// `None` if it has no number that could be a question.
@@ -126,7 +126,7 @@ pub(super) struct Mention {
     pub at: usize,
 }
 
-pub(super) fn mention(name: &str, questions: &[QuestionName]) -> Mention {
+pub(in crate::course) fn mention(name: &str, questions: &[QuestionName]) -> Mention {
     let tokens = tokens(name);
     let (mut found, mut place) = (Vec::new(), 0);
     while let Some(token) = tokens.get(place) {
@@ -169,7 +169,7 @@ pub(super) fn mention(name: &str, questions: &[QuestionName]) -> Mention {
 }
 
 /// The start of a file's name, without a course's own words such as `hw1` at either end.
-pub(super) fn without_course(prefix: &str) -> &str {
+pub(in crate::course) fn without_course(prefix: &str) -> &str {
     let tokens = tokens(prefix);
     let is_course = |pair: &[Token]| is_among(COURSE_WORDS, &pair[0]) && pair[1].is_number();
     let start = if tokens.get(..2).is_some_and(is_course) {
@@ -183,7 +183,7 @@ pub(super) fn without_course(prefix: &str) -> &str {
 }
 
 /// Whether a pattern with `*` and `?` covers a whole name, in either letter case.
-pub(super) fn fits_pattern(pattern: &str, name: &str) -> bool {
+pub(in crate::course) fn fits_pattern(pattern: &str, name: &str) -> bool {
     wildmatch::WildMatch::new(&pattern.to_lowercase()).matches(&name.to_lowercase())
 }
 

@@ -1,19 +1,20 @@
 //! Which question each file answers.
 
-use super::file::Question;
 use super::names::{Mention, QuestionName, Sureness, fits_pattern, mention};
-use super::sites::Upload;
-use super::{Inbox, typed};
+use super::typed;
+use crate::course::Inbox;
+use crate::course::assignment::Question;
+use crate::course::sites::Upload;
 
 /// The questions of an assignment, as files may name them.
 #[derive(Clone, Debug)]
-pub(super) struct Titles {
+pub(in crate::course) struct Titles {
     names: Vec<QuestionName>,
     patterns: Vec<Vec<String>>,
 }
 
 /// A path without the names of its zip files and its extension, whose numbers are no questions.
-pub(super) fn without_archives(path: &str) -> String {
+pub(in crate::course) fn without_archives(path: &str) -> String {
     let path = path
         .rsplit_once('.')
         .filter(|(_, extension)| {

@@ -4,7 +4,7 @@ use kleene_nfa::{Error, Limits, Nfa};
 use num_bigint::BigUint;
 
 use super::{Errors, PLACES};
-use crate::grade::grader::minimal;
+use crate::course::grader::minimal;
 use crate::product::everything;
 use crate::{Dfa, intersection};
 

@@ -7,7 +7,7 @@ use kleene_nfa::text::counted;
 use super::Report;
 use super::common::by_language;
 use super::exhibit::drawing;
-use crate::grade::{Hints, Row, Verdict};
+use crate::course::{Hints, Row, Verdict};
 
 pub(crate) const STYLE: &str = include_str!("grades.css");
 
