@@ -16,6 +16,7 @@ mod kind;
 mod marker;
 #[cfg(feature = "assignments")]
 mod pages;
+mod readings;
 mod repair;
 #[cfg(feature = "reports")]
 mod report;
