@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::detect::{self, Kind, Reason};
+use super::draft::legend::Legend;
 use super::draft::quoting::with_braces;
 use super::options::Options;
 use super::refusal::Refusal;
@@ -76,6 +77,7 @@ impl Reader {
     }
 
     /// Reads a subset construction done by hand: a list such as `0,1` or `[A,B]` is one state, which may lack its row.
+    /// A state that a legend explains, as `A = {p,q}` does, is called by its set.
     #[must_use]
     pub fn sets_as_states(self, is_working: bool) -> Self {
         Reader { options: Options { is_working, ..self.options }, ..self }
@@ -127,15 +129,29 @@ impl Reader {
     pub fn read_file(&self, name: &str, bytes: &[u8]) -> Result<Document, Error> {
         let decoded = self.decoded(bytes)?;
         let text = decode::plain_spaces(&decoded);
-        let reason = self.reason(name, &text);
+        let split = if self.options.is_working { Legend::split_off(&text) } else { None };
+        let Some((legend, rest)) = split else { return self.read_text(name, &text) };
+        match self.read_text(name, &rest) {
+            Ok(working) if legend.explains(&working) => legend.apply(working),
+            Ok(_) => self.read_text(name, &text),
+            // In a program or a five-tuple, `Q = {…}` is no legend, and cannot be spared.
+            Err(error) => match self.read_text(name, &text) {
+                Ok(whole) if !has_typed_sets(whole.format) => Ok(whole),
+                _ => Err(error),
+            },
+        }
+    }
+
+    fn read_text(&self, name: &str, text: &str) -> Result<Document, Error> {
+        let reason = self.reason(name, text);
         // That is how OpenFst and foma write the empty language.
         let may_be_empty = matches!(reason, Reason::Asked(Format::Att) | Reason::Extension(Format::Att));
         if text.trim_start().is_empty() && !may_be_empty {
             return Err(Error::unreadable("the file is empty"));
         }
-        match self.read_for(reason, &text) {
+        match self.read_for(reason, text) {
             Ok(document) => Ok(self.as_asked(document)),
-            Err(Refusal::NotThisFormat) => Err(unknown::refusal(&text)),
+            Err(Refusal::NotThisFormat) => Err(unknown::refusal(text)),
             Err(Refusal::Faulty(error)) => Err(with_the_guess(error, reason)),
         }
     }
@@ -217,13 +233,19 @@ fn with_the_guess(mut error: Error, reason: Reason) -> Error {
     error
 }
 
+fn has_typed_sets(format: Format) -> bool {
+    matches!(format, Format::Fa | Format::Table | Format::Tsv | Format::Csv)
+}
+
 /// Reads a text in exactly this format.
 pub(super) fn read_as(format: Format, text: &str, options: &Options) -> Result<Document, Refusal> {
     let Some(read) = format.entry().read else {
         return Err(Error::unreadable(format!("the {format} format can be written but not read")).into());
     };
-    let has_typed_sets =
-        options.is_working && matches!(format, Format::Fa | Format::Table | Format::Tsv | Format::Csv);
-    let document = if has_typed_sets { read(&with_braces(text), options) } else { read(text, options) };
+    let document = if options.is_working && has_typed_sets(format) {
+        read(&with_braces(text), options)
+    } else {
+        read(text, options)
+    };
     Ok(document?.read_as(format))
 }

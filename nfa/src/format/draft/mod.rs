@@ -7,6 +7,7 @@ mod digits;
 pub(super) mod drawing;
 mod finish;
 mod labels;
+pub(super) mod legend;
 pub(super) mod lines;
 pub(super) mod marks;
 pub(super) mod quoting;

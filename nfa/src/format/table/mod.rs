@@ -5,6 +5,7 @@ mod cells;
 mod columns;
 mod grid;
 mod header;
+mod legend_column;
 mod placement;
 mod read;
 mod shape;

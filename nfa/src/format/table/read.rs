@@ -1,6 +1,6 @@
 //! Text → automaton: splits it into cells, reads them as a grid or as a list of arcs, and settles the roles.
 
-use super::{arcs, cells, grid};
+use super::{arcs, cells, grid, legend_column};
 use crate::Error;
 use crate::alphabet::label::heading_symbols;
 use crate::format::Document;
@@ -43,7 +43,7 @@ pub(in crate::format) fn read(
 ) -> Result<Document, Refusal> {
     let limits = options.limits;
     limits.check_memory((text.len() - text.matches("  ").count()).saturating_mul(BYTES_PER_BYTE))?;
-    let (rows, is_aligned) = cells::rows(text, options.is_working)?;
+    let (mut rows, is_aligned) = cells::rows(text, options.is_working)?;
     let mut draft = Draft::new(text, limits);
     if let Some((index, columns)) = arcs::header(&rows) {
         draft.folds_names = true;
@@ -62,10 +62,16 @@ pub(in crate::format) fn read(
     }
     // Kleene writes no subscripts, and its names may differ in just an underscore.
     draft.folds_names = text.contains(|c| ('₀'..='₉').contains(&c));
+    let legend = if options.is_working { legend_column::split_off(&mut rows) } else { None };
     grid::fill(&rows, is_aligned, declared, &mut draft, options)?;
     settle_roles(&mut draft, declared, options)?;
     doubt_the_letter_e(&mut draft, declared);
-    Ok(draft.finish(|heading| Ok(heading_symbols(heading).into_iter().map(Into::into).collect()))?)
+    let document =
+        draft.finish(|heading| Ok(heading_symbols(heading).into_iter().map(Into::into).collect()))?;
+    match legend {
+        Some(legend) => Ok(legend.apply(document)?),
+        None => Ok(document),
+    }
 }
 
 /// An alphabet beside the table that lists `e` settles that it is a letter.
