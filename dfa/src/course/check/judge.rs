@@ -78,6 +78,12 @@ impl Judge<'_> {
         set.iter().copied().find(|&state| self.0.is_accepting(state))
     }
 
+    /// A set that rejects and leads nowhere has nothing to write in its row, like ∅.
+    pub fn needs_a_row(&self, set: &Set) -> bool {
+        self.accepting_member(set).is_some()
+            || self.0.alphabet().iter().any(|(symbol, _)| !self.targets(set, symbol).is_empty())
+    }
+
     pub fn starts(&self) -> Set {
         self.0.starts().iter().copied().collect()
     }

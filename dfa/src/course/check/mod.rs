@@ -13,6 +13,7 @@
 //! # Ok::<(), kleene_dfa::Error>(())
 //! ```
 
+mod credit;
 mod judge;
 mod practice;
 mod sets;
@@ -20,4 +21,5 @@ mod working;
 
 pub use judge::{Cause, SubsetMistake};
 pub use practice::{SubsetTask, practice_dfa, practice_nfa, subset_tasks};
+pub(super) use working::lacks_only_a_legend;
 pub use working::{SubsetCheck, check_subsets};

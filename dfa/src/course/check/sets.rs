@@ -65,7 +65,7 @@ impl SetReader {
                 [only] => set.extend(only),
                 [] => {
                     return Err(Error::Invalid(format!(
-                        "{text} is not a set of the NFA's states; call each state by its set, as in {{{}}}",
+                        "{text} is not a set of the NFA's states; call each state by its set, as in {{{0}}}, or add a legend with lines such as A = {{{0}}}",
                         self.example()
                     )));
                 }

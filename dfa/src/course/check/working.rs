@@ -2,12 +2,14 @@
 
 use std::fmt;
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 use kleene_nfa::text::counted;
 use kleene_nfa::{Description, Error, Limits, Nfa, SymbolId};
 
+use super::credit::{JudgedRow, Start, Work};
 use super::judge::{Cause, Judge, SubsetMistake};
 use super::sets::{Set, SetReader};
+use crate::Comparer;
 
 /// The mistakes in a subset construction. It displays as a verdict, and a line for each.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,9 +17,9 @@ use super::sets::{Set, SetReader};
 pub struct SubsetCheck {
     /// The mistakes, in the order of the rows. One slip is one mistake, however far it is carried.
     pub mistakes: Vec<SubsetMistake>,
-    /// How many cells the table has, or would have with its missing rows.
+    /// How many cells the true construction has, in the rows that are reached and have something to say.
     pub cells: usize,
-    /// How many cells are lost: one for each mistake, and a whole row for one that is missing.
+    /// How many of those are lost: one for each slip, and a whole row for each that is not done.
     pub wrong_cells: usize,
 }
 
@@ -58,15 +60,25 @@ pub fn check_subsets(nfa: &Nfa, working: &Description, limits: Limits) -> Result
 
     let mut checked = SubsetCheck { mistakes: Vec::new(), cells: 0, wrong_cells: 0 };
     checked.mistakes.extend(start_mistake(&judge, &rows));
-    checked.wrong_cells = checked.mistakes.len();
+    let start = match (checked.holds(), rows.values().any(|row| row.is_start)) {
+        (true, _) => Start::Right,
+        (false, true) => Start::Wrong,
+        (false, false) => Start::Unmarked,
+    };
+    let reached = reached_sets(&judge, &rows);
+    let mut work = Work { rows: IndexMap::new(), start, is_finished: true };
     for (set, row) in rows
         .iter()
         .filter(|(set, row)| !set.is_empty() || row.accepts || row.cells.values().any(|to| !to.is_empty()))
     {
-        checked.cells += symbols().len();
+        let is_reached = reached.contains(set);
         let has_targets = symbols().any(|symbol| !judge.next(set, symbol).is_empty());
         let lacks_its_mark = lists_every_cell && judge.accepting_member(set).is_some();
-        if row.cells.is_empty() && !row.accepts && !row.is_start && (has_targets || lacks_its_mark) {
+        let is_only_named = row.cells.is_empty() && !row.accepts && !row.is_start;
+        if is_only_named && !is_reached {
+            // Only a row that nobody needs leads here.
+            continue;
+        } else if is_only_named && (has_targets || lacks_its_mark) {
             let state = judge.name(set);
             let message = format!("{state} is reached, so it needs a row of its own");
             let (got, expected) = ("no row".to_owned(), "a row".to_owned());
@@ -78,16 +90,57 @@ pub fn check_subsets(nfa: &Nfa, working: &Description, limits: Limits) -> Result
                 cause: Cause::MissingRow,
                 message,
             });
-            checked.wrong_cells += symbols().len();
+            work.is_finished = false;
             continue;
         }
-        let cells = symbols()
-            .filter_map(|symbol| judge.cell(set, symbol, row.cells.get(&symbol).unwrap_or(&Set::new())));
-        let mistakes: Vec<SubsetMistake> = cells.chain(judge.mark(set, row.accepts)).collect();
-        checked.wrong_cells += mistakes.len();
-        checked.mistakes.extend(mistakes);
+        let mut wrong_cells = Vec::new();
+        for symbol in symbols() {
+            if let Some(mistake) = judge.cell(set, symbol, row.cells.get(&symbol).unwrap_or(&Set::new())) {
+                wrong_cells.push(symbol);
+                checked.mistakes.push(mistake);
+            }
+        }
+        let mark = judge.mark(set, row.accepts);
+        let judged = JudgedRow { wrong_cells, has_wrong_mark: mark.is_some(), is_reached };
+        checked.mistakes.extend(mark);
+        if row.is_start && work.start == Start::Right {
+            // A course that closes before each move calls the true start by the NFA's start alone.
+            work.rows.insert(judge.closure(set), judged);
+        } else if !is_only_named {
+            work.rows.entry(set.clone()).or_insert(judged);
+        }
     }
+    let (earned, cells) = work.credit(&judge, limits)?;
+    checked.cells = cells;
+    // Even a mistake in a row that nobody needs costs a cell.
+    checked.wrong_cells = if checked.holds() { 0 } else { (cells - earned).max(1) };
     Ok(checked)
+}
+
+/// The sets that the working's own cells lead to, from its start, or from the true one if it marks none.
+fn reached_sets(judge: &Judge, rows: &IndexMap<Set, Row>) -> IndexSet<Set> {
+    let mut sets: IndexSet<Set> =
+        rows.iter().filter(|(_, row)| row.is_start).map(|(set, _)| set.clone()).collect();
+    if sets.is_empty() {
+        sets.insert(judge.closure(&judge.starts()));
+    }
+    let mut done = 0;
+    while let Some(set) = sets.get_index(done) {
+        if let Some(row) = rows.get(set) {
+            sets.extend(row.cells.values().cloned());
+        }
+        done += 1;
+    }
+    sets
+}
+
+/// Whether a working is a DFA with the NFA's language, whose states have plain names and not sets.
+pub(in crate::course) fn lacks_only_a_legend(nfa: &Nfa, working: &Description, limits: Limits) -> bool {
+    let Description::Nfa(working) = working else { return false };
+    let is_plain = |state| !working.state_name(state).contains(['{', ',']);
+    working.is_deterministic()
+        && working.states().all(is_plain)
+        && Comparer::new().limits(limits).equivalent(nfa, working).is_ok_and(|answer| answer.holds())
 }
 
 /// The rows by their sets, so that `{1,2}` and `{2,1}` are one.
@@ -138,7 +191,7 @@ impl SubsetCheck {
         self.mistakes.is_empty()
     }
 
-    /// The share of the cells that are right, rounded down to four places.
+    /// The share of the true construction that is done, rounded down to four places.
     pub fn score(&self) -> f64 {
         if self.holds() {
             1.0
