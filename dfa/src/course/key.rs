@@ -99,13 +99,28 @@ impl Key {
     }
 
     fn mark_working(&self, file: &str, nfa: &Nfa, working: &Description) -> Row {
-        let checked = match check_subsets(nfa, working, self.limits) {
-            Ok(checked) => checked,
-            Err(error) => return Row::unmarked(file, &error),
+        let mut row = match check_subsets(nfa, working, self.limits) {
+            Ok(checked) => {
+                let verdict = if checked.holds() { Verdict::Correct } else { Verdict::Wrong };
+                let remarks =
+                    checked.mistakes.iter().map(|mistake| (Hints::Word, mistake.message.clone().into()));
+                Row::new(file, Grade::bare(verdict, checked.score()), remarks.collect())
+            }
+            Err(error) => Row::unmarked(file, &error),
         };
-        let verdict = if checked.holds() { Verdict::Correct } else { Verdict::Wrong };
-        let remarks = checked.mistakes.iter().map(|mistake| (Hints::Word, mistake.message.clone().into()));
-        Row::new(file, Grade::bare(verdict, checked.score()), remarks.collect())
+        if row.grade.verdict != Verdict::Correct
+            && super::check::lacks_only_a_legend(nfa, working, self.limits)
+        {
+            row.doubts.push(
+                "it has the right language, but no legend says which set each state is".to_owned().into(),
+            );
+            if row.grade.verdict == Verdict::Wrong {
+                let advice =
+                    "each name is read as a set of the NFA's states; names of your own need a legend";
+                row.remarks.push((Hints::None, advice.to_owned().into()));
+            }
+        }
+        row
     }
 }
 
