@@ -13,8 +13,8 @@
 //! # Ok::<(), kleene_dfa::Error>(())
 //! ```
 
-#[cfg(feature = "reports")]
-pub use crate::course::Report;
 #[cfg(feature = "assignments")]
-pub use crate::course::{Assignment, Gradebook, Inbox, Marker, StudentMarks, Submission};
+pub use crate::course::{Assignment, Inbox, Marker, Site, Submission};
+#[cfg(feature = "reports")]
+pub use crate::course::{Doubt, Gradebook, Report, StudentMarks};
 pub use crate::course::{Edit, Grade, Grader, Hints, Repair, Requirement, Row, Scoring, TestWords, Verdict};

@@ -1,14 +1,13 @@
-//! The marks of a class, as a table, as JSON, and as each course site imports them.
+//! The one model of marks. Its renderers are in `report` and `sites`.
 
-use kleene_nfa::syntax::Wording;
-use kleene_nfa::text::{aligned, counted, printable};
-use kleene_nfa::{Description, Error};
-use serde_json::{Value, json};
+use indexmap::{IndexMap, IndexSet};
+use kleene_nfa::Description;
+use kleene_nfa::syntax::{Note, Wording};
+use kleene_nfa::text::counted;
 
-use super::Assignment;
-use crate::course::report::common::doubts;
-use crate::course::report::spreadsheet::{as_text, to_csv};
-use crate::course::{Hints, Row, Verdict};
+use super::report::common::doubts;
+use super::review::{Doubt, Fate};
+use super::{Hints, Row, Verdict};
 
 /// The marks of one student.
 #[derive(Clone, Debug)]
@@ -23,17 +22,49 @@ pub struct StudentMarks {
     /// Their files that fit no question, or two.
     pub unmatched: Vec<String>,
     pub(super) warnings: Vec<String>,
+    pub(super) doubts: Vec<Doubt>,
+    pub(super) files: Vec<Fate>,
 }
 
-/// The marks of a class for a whole assignment.
+impl StudentMarks {
+    pub(super) fn new(name: String, id: Option<String>) -> StudentMarks {
+        let (answers, unmatched, warnings, doubts, files) = Default::default();
+        StudentMarks { name, id, answers, unmatched, warnings, doubts, files }
+    }
+}
+
+/// A question, as the marks show it.
+#[derive(Clone, Debug)]
+pub(super) struct Column {
+    pub name: String,
+    pub points: f64,
+    pub solution: Option<Description>,
+    /// What is doubtful about its key, whatever the answers are.
+    pub doubts: Vec<String>,
+}
+
+/// What a row of the marks stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Rows {
+    /// For one question, each file is marked alone.
+    Files,
+    #[cfg(feature = "assignments")]
+    Students(super::Site),
+}
+
+/// The marks of a class, for a whole assignment or, from a [`Report`](super::Report), for one question.
 #[derive(Clone, Debug)]
 pub struct Gradebook {
-    pub(super) assignment: Assignment,
-    pub(super) solutions: Vec<Option<Description>>,
+    pub(super) title: String,
+    pub(super) rows: Rows,
+    pub(super) questions: Vec<Column>,
     pub(super) students: Vec<StudentMarks>,
+    /// The files that are nobody's.
+    pub(super) strays: Vec<Fate>,
     unmatched: Vec<String>,
     warnings: Vec<String>,
-    pub(super) hints: Hints,
+    review: Vec<Doubt>,
+    pub(super) hints: Option<Hints>,
     pub(super) wording: Wording,
 }
 
@@ -46,36 +77,74 @@ pub(super) fn rounded(points: f64) -> f64 {
 }
 
 impl Gradebook {
+    /// `review` has the doubts about the class as a whole.
     pub(super) fn new(
-        assignment: Assignment,
-        solutions: Vec<Option<Description>>,
+        title: String,
+        rows: Rows,
+        questions: Vec<Column>,
         students: Vec<StudentMarks>,
-        strays: Vec<String>,
-        mut warnings: Vec<String>,
+        strays: Vec<Fate>,
+        mut review: Vec<Doubt>,
     ) -> Gradebook {
-        for (index, question) in assignment.questions.iter().enumerate() {
-            let rows: Vec<&Row> = students.iter().map(|student| &student.answers[index]).collect();
-            warnings.extend(
-                doubts(&rows).into_iter().map(|doubt| format!("question {}: {doubt}", question.name)),
-            );
+        let named = |question: &Column| (rows != Rows::Files).then(|| question.name.clone());
+        let mut warnings = Vec::new();
+        for (index, question) in questions.iter().enumerate() {
+            let answers: Vec<&Row> = students.iter().map(|student| &student.answers[index]).collect();
+            for reason in question.doubts.iter().cloned().chain(doubts(&answers)) {
+                let doubt = Doubt { question: named(question), ..Doubt::new(reason) };
+                warnings.push(doubt.to_string());
+                review.push(doubt);
+            }
         }
-        warnings.extend(students.iter().flat_map(|student| student.warnings.clone()));
-        let unmatched: indexmap::IndexSet<String> =
-            students.iter().flat_map(|student| student.unmatched.clone()).chain(strays).collect();
+        if rows != Rows::Files {
+            review.extend(look_alikes(&students));
+        }
+        for student in &students {
+            warnings.extend(student.warnings.iter().cloned());
+            review.extend(student.doubts.iter().cloned());
+            for (row, question) in student.answers.iter().zip(&questions) {
+                let student = (rows != Rows::Files).then(|| student.name.clone());
+                let doubt = |reason| Doubt {
+                    student: student.clone(),
+                    question: named(question),
+                    file: Some(row.file.clone()),
+                    reason,
+                };
+                review.extend(to_look_at(row).map(doubt));
+            }
+        }
+        let nobodys = strays.iter().filter(|fate| fate.status == "unmatched").map(|fate| fate.file.clone());
+        let unmatched: IndexSet<String> =
+            students.iter().flat_map(|student| student.unmatched.clone()).chain(nobodys).collect();
         let (unmatched, wording): (_, Wording) = (Vec::from_iter(unmatched), |remedy| remedy.to_string());
-        Gradebook { assignment, solutions, students, unmatched, warnings, hints: Hints::default(), wording }
+        Gradebook {
+            title,
+            rows,
+            questions,
+            students,
+            strays,
+            unmatched,
+            warnings,
+            review,
+            hints: None,
+            wording,
+        }
     }
 
     /// Sets what students are told: on their pages, in Gradescope and in Moodle's comments.
     #[must_use]
     pub fn hints(self, hints: Hints) -> Gradebook {
-        Gradebook { hints, ..self }
+        Gradebook { hints: Some(hints), ..self }
     }
 
     /// Sets the teacher's words for a remedy, such as how to raise a limit.
     #[must_use]
     pub fn wording(self, wording: Wording) -> Gradebook {
         Gradebook { wording, ..self }
+    }
+
+    pub(super) fn hints_for_students(&self) -> Hints {
+        self.hints.unwrap_or_default()
     }
 
     /// The students, in the order of their names.
@@ -88,19 +157,61 @@ impl Gradebook {
         &self.unmatched
     }
 
-    /// Doubts about a key, and answers of which the best was taken. Each names its question.
+    /// Doubts about a key, and answers of which the best was taken. [`review`](Self::review) has these and more.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }
 
+    /// All that a person should look at before the marks are used.
+    pub fn review(&self) -> &[Doubt] {
+        &self.review
+    }
+
+    /// The site that the files were taken to come from. For one question there is none.
+    #[cfg(feature = "assignments")]
+    pub fn site(&self) -> Option<super::Site> {
+        if let Rows::Students(site) = self.rows { Some(site) } else { None }
+    }
+
+    /// Adds to the review what this site would not import, or would give to the wrong student.
+    #[cfg(feature = "assignments")]
+    #[must_use]
+    pub fn for_import_into(mut self, target: super::Site) -> Gradebook {
+        use super::Site;
+        let is_its_own =
+            self.site() == Some(target) || (self.site(), target) == (Some(Site::CanvasQuiz), Site::Canvas);
+        if !is_its_own && self.students.iter().any(|student| student.id.is_some()) {
+            let reason = format!(
+                "these are not the ids of {target}, which would give the marks to others; mark its own zip file"
+            );
+            self.review.insert(0, Doubt::new(reason));
+        }
+        for student in self.students.iter().filter(|student| student.id.is_none()) {
+            let reason = format!("{target} matches students by their ids, and this one has none");
+            self.review.push(Doubt { student: Some(student.name.clone()), ..Doubt::new(reason) });
+        }
+        self
+    }
+
     /// A student's points for each question.
     pub fn points(&self, student: &StudentMarks) -> Vec<f64> {
-        student
-            .answers
+        self.answers_of(student).map(|(.., points)| points).collect()
+    }
+
+    /// Each of a student's answers, with its question and its points.
+    pub(super) fn answers_of<'a>(
+        &'a self,
+        student: &'a StudentMarks,
+    ) -> impl Iterator<Item = (&'a Column, &'a Row, f64)> {
+        self.questions
             .iter()
-            .zip(&self.assignment.questions)
-            .map(|(row, question)| rounded(row.grade.score * question.points))
-            .collect()
+            .zip(&student.answers)
+            .map(|(question, row)| (question, row, rounded(row.grade.score * question.points)))
+    }
+
+    /// The answers to one question.
+    pub(super) fn answers_to(&self, question: usize) -> impl Iterator<Item = &Row> {
+        self.students.iter().map(move |student| &student.answers[question])
     }
 
     /// The sum of a student's points.
@@ -108,250 +219,77 @@ impl Gradebook {
         rounded(self.points(student).iter().sum())
     }
 
-    /// Such as `25 students, with a mean of 7.1 of 9 points; 3 missing answers, 1 unmatched file`.
+    pub(super) fn most_points(&self) -> f64 {
+        rounded(self.questions.iter().map(|question| question.points).sum())
+    }
+
+    /// Such as `25 students, with a mean of 7.1 of 9 points; 3 missing answers, 1 unmatched file`, or for one question
+    /// `9 submissions: 3 correct, 6 wrong`.
     pub fn summary(&self) -> String {
+        let with = |verdict: Verdict| {
+            self.students
+                .iter()
+                .flat_map(|student| &student.answers)
+                .filter(|row| row.grade.verdict == verdict)
+                .count()
+        };
+        if self.rows == Rows::Files {
+            let shares = Verdict::ALL
+                .iter()
+                .filter(|&&verdict| with(verdict) > 0)
+                .map(|&verdict| format!("{} {verdict}", with(verdict)));
+            let line = format!(
+                "{}: {}",
+                counted(self.students.len(), "submission"),
+                Vec::from_iter(shares).join(", ")
+            );
+            return line.trim_end_matches(": ").to_owned();
+        }
         let mean = self.students.iter().map(|student| self.total(student)).sum::<f64>()
             / self.students.len().max(1) as f64;
-        let missing = self
-            .students
-            .iter()
-            .flat_map(|student| &student.answers)
-            .filter(|row| row.grade.verdict == Verdict::Missing);
-        let (students, most) = (counted(self.students.len(), "student"), self.assignment.points());
-        let (missing, unmatched) =
-            (counted(missing.count(), "missing answer"), counted(self.unmatched.len(), "unmatched file"));
+        let (students, most) = (counted(self.students.len(), "student"), self.most_points());
+        let (missing, unmatched) = (
+            counted(with(Verdict::Missing), "missing answer"),
+            counted(self.unmatched.len(), "unmatched file"),
+        );
         format!("{students}, with a mean of {} of {most} points; {missing}, {unmatched}", rounded(mean))
     }
 
-    /// The header and the rows, with users' text as `escape` gives it, and `missing` where there is no answer.
-    fn grid(&self, escape: fn(&str) -> String, missing: &str) -> Vec<Vec<String>> {
-        let names = self.assignment.questions.iter().map(|question| {
-            if question.name.parse::<u32>().is_ok() { question.name.clone() } else { escape(&question.name) }
-        });
-        let header = ["student", "id"]
-            .map(str::to_owned)
-            .into_iter()
-            .chain(names)
-            .chain(["total".to_owned()])
-            .collect();
-        let row = |student: &StudentMarks| {
-            let cell = |(points, row): (f64, &Row)| {
-                if row.grade.verdict == Verdict::Missing { missing.to_owned() } else { points.to_string() }
-            };
-            let cells = self.points(student).into_iter().zip(&student.answers).map(cell);
-            [escape(&student.name), id_of(student, escape)]
-                .into_iter()
-                .chain(cells)
-                .chain([self.total(student).to_string()])
-                .collect()
-        };
-        [header].into_iter().chain(self.students.iter().map(row)).collect()
-    }
-
-    /// A table with aligned columns, the summary, the unmatched files and the warnings.
-    pub fn to_text(&self) -> String {
-        let unmatched = self.unmatched.iter().map(|file| format!("unmatched: {}", printable(file)));
-        let warnings = self.warnings.iter().map(|warning| format!("warning: {}", printable(warning)));
-        let lines =
-            aligned(&self.grid(str::to_owned, "-")).into_iter().chain([String::new(), self.summary()]);
-        lines.chain(unmatched).chain(warnings).map(|line| line + "\n").collect()
-    }
-
-    /// A row a student, a column a question, and the total. No cell is a formula.
-    pub fn to_csv(&self) -> String {
-        to_csv(self.grid(as_text, "0"))
-    }
-
-    /// Everything, as JSON.
-    pub fn to_json(&self) -> String {
-        let student = |student: &StudentMarks| {
-            let answer = |((row, points), question): ((&Row, f64), &super::assignment::Question)| {
-                let mut object = row.json(self.wording);
-                object["points"] = points.into();
-                if row.grade.verdict == Verdict::Missing {
-                    object["file"] = Value::Null;
-                }
-                (question.name.clone(), object)
-            };
-            let answers: Value = student
-                .answers
-                .iter()
-                .zip(self.points(student))
-                .zip(&self.assignment.questions)
-                .map(answer)
-                .collect();
-            json!({"student": student.name, "id": student.id, "points": self.total(student), "answers": answers, "unmatched": student.unmatched})
-        };
-        let students: Value = self.students.iter().map(student).collect();
-        let (title, most) = (&self.assignment.title, self.assignment.points());
-        format!(
-            "{:#}\n",
-            json!({"title": title, "max_points": most, "students": students, "unmatched": self.unmatched, "warnings": self.warnings})
-        )
-    }
-
-    /// The file for the import of Canvas's gradebook, whose column is the assignment's title.
-    pub fn to_canvas(&self) -> String {
-        let header =
-            ["Student", "ID", "Section", &as_text(&self.assignment.title)].map(str::to_owned).to_vec();
-        let most = vec![
-            "Points Possible".to_owned(),
-            String::new(),
-            String::new(),
-            self.assignment.points().to_string(),
-        ];
-        let row = |student: &StudentMarks| {
-            vec![
-                as_text(&student.name),
-                id_of(student, as_text),
-                String::new(),
-                self.total(student).to_string(),
-            ]
-        };
-        to_csv([header, most].into_iter().chain(self.students.iter().map(row)))
-    }
-
-    /// A grading worksheet for a Moodle in English. [`fill_in_moodle`](Self::fill_in_moodle) works in any language.
-    pub fn to_moodle(&self) -> String {
-        let header = [
-            "Identifier",
-            "Full name",
-            "Grade",
-            "Maximum Grade",
-            "Last modified (grade)",
-            "Feedback comments",
-        ];
-        let row = |student: &StudentMarks| {
-            let (id, most) =
-                (format!("Participant {}", id_of(student, as_text)), self.assignment.points().to_string());
-            vec![
-                id,
-                as_text(&student.name),
-                self.total(student).to_string(),
-                most,
-                "-".to_owned(),
-                self.comment(student),
-            ]
-        };
-        to_csv([header.map(str::to_owned).to_vec()].into_iter().chain(self.students.iter().map(row)))
-    }
-
-    /// The worksheet that Moodle gave, with the grades and the comments filled in, and warnings about it.
-    ///
-    /// # Errors
-    /// [`Error::Read`], if the text is no such worksheet.
-    pub fn fill_in_moodle(&self, worksheet: &str) -> Result<(String, Vec<String>), Error> {
-        let first_line = worksheet.lines().next().unwrap_or_default();
-        let delimiter = [b'\t', b';', b',']
-            .into_iter()
-            .max_by_key(|&sign| first_line.matches(char::from(sign)).count())
-            .unwrap_or(b',');
-        let reader = csv::ReaderBuilder::new()
-            .has_headers(false)
-            .delimiter(delimiter)
-            .from_reader(worksheet.as_bytes());
-        let records = reader
-            .into_records()
-            .map(|record| record.map(|cells| Vec::from_iter(cells.iter().map(str::to_owned))));
-        let mut rows: Vec<Vec<String>> =
-            records.collect::<Result<_, _>>().map_err(|error| Error::unreadable(error.to_string()))?;
-        let (grade, comment) = moodle_columns(&rows).ok_or_else(|| {
-            Error::unreadable(
-                "this is no grading worksheet of Moodle's: it has no columns for the grade and its maximum",
-            )
-        })?;
-
-        let mut left: indexmap::IndexMap<&str, &StudentMarks> = self
-            .students
-            .iter()
-            .map(|student| (student.id.as_deref().unwrap_or(&student.name), student))
-            .collect();
-        let mut warnings = Vec::new();
-        for row in &mut rows[1..] {
-            let id = row[0]
-                .rsplit(|c: char| !c.is_ascii_digit())
-                .find(|digits| !digits.is_empty())
-                .unwrap_or_default();
-            let Some(student) = left.swap_remove(id) else { continue };
-            let (total, most) =
-                (self.total(student).to_string(), row.get(grade + 1).cloned().unwrap_or_default());
-            row[grade] = if most.contains(',') { total.replace('.', ",") } else { total };
-            comment.into_iter().for_each(|column| row[column] = self.comment(student));
-            if warnings.is_empty() && number(&most).is_some_and(|most| most != self.assignment.points()) {
-                warnings.push(format!(
-                    "the worksheet's maximum grade is {most}, and the assignment has {} points",
-                    self.assignment.points()
-                ));
-            }
+    /// Such as `the files are read as Canvas's zip`, unless the marks are for one question.
+    pub fn origin(&self) -> Option<String> {
+        match self.rows {
+            Rows::Files => None,
+            #[cfg(feature = "assignments")]
+            Rows::Students(site) => Some(format!("the files are read as {}", site.in_words())),
         }
-        warnings.extend(left.values().map(|student| format!("{} is not on the worksheet", student.name)));
-        // A student chooses their own name and online text.
-        let cells = rows
-            .iter_mut()
-            .flatten()
-            .filter(|cell| cell.len() > 1 && cell.trim_start().starts_with(['=', '+', '-', '@']));
-        cells.for_each(|cell| *cell = as_text(cell));
-        Ok((to_csv(rows), warnings))
-    }
-
-    /// Moodle shows it as HTML.
-    fn comment(&self, student: &StudentMarks) -> String {
-        let line = |((row, points), question): ((&Row, f64), &super::assignment::Question)| {
-            let remarks =
-                [vec![row.grade.verdict.to_string()], row.told(self.hints, FOR_STUDENTS)].concat().join("; ");
-            let line = format!("Question {} ({points} of {}): {remarks}", question.name, question.points);
-            html_escape::encode_text(&printable(&line)).into_owned()
-        };
-        Vec::from_iter(
-            student.answers.iter().zip(self.points(student)).zip(&self.assignment.questions).map(line),
-        )
-        .join("<br>")
-    }
-
-    /// Gradescope's `results.json` for the first student, with one test a question. See [`Marker::one_student`](super::Marker::one_student).
-    pub fn to_gradescope(&self) -> String {
-        let tests = self.students.first().into_iter().flat_map(|student| {
-            let answers = student.answers.iter().zip(self.points(student)).zip(&self.assignment.questions);
-            answers.map(|((row, points), question)| {
-                row.gradescope_test(&question.name, points, question.points, self.hints, FOR_STUDENTS)
-            })
-        });
-        let score = self.students.first().map_or(0.0, |student| self.total(student));
-        let output: Vec<String> =
-            self.unmatched.iter().map(|file| format!("{file} fits no one question")).collect();
-        // Students do not see `extra_data`.
-        let results = json!({"score": score, "output": output.join("\n"), "output_format": "text", "tests": tests.collect::<Value>(), "extra_data": {"warnings": self.warnings}});
-        format!("{results:#}\n")
     }
 }
 
-/// A site matches by the id, so one of digits alone stays as it is.
-fn id_of(student: &StudentMarks, escape: fn(&str) -> String) -> String {
-    let id = student.id.as_deref().unwrap_or_default();
-    if id.bytes().all(|byte| byte.is_ascii_digit()) { id.to_owned() } else { escape(id) }
+/// An answer that was not marked says why. Any other has only the doubts that marking it raised.
+fn to_look_at(row: &Row) -> impl Iterator<Item = Note> + '_ {
+    let is_unmarked = matches!(row.grade.verdict, Verdict::Invalid | Verdict::TooLarge);
+    let cause = row
+        .remarks
+        .first()
+        .filter(|_| is_unmarked)
+        .map(|(_, remark)| Note::new("not marked: ").then(remark.clone()));
+    cause.into_iter().chain(row.doubts.iter().cloned())
 }
 
-fn number(cell: &str) -> Option<f64> {
-    cell.trim().replace(',', ".").parse().ok()
-}
-
-/// The columns of the grade and of the comments. In any language the grade stands before its maximum, which is the
-/// same number in every row, and the comments come last, three columns or more after that.
-fn moodle_columns(rows: &[Vec<String>]) -> Option<(usize, Option<usize>)> {
-    let (header, students) = rows.split_first()?;
-    let called = |name: &str| header.iter().position(|heading| heading.trim().eq_ignore_ascii_case(name));
-    if let Some(grade) = called("Grade") {
-        return Some((grade, called("Feedback comments")));
+/// Rows are never merged, so those that may be one student's, or that a site could not tell apart, are shown.
+fn look_alikes(students: &[StudentMarks]) -> Vec<Doubt> {
+    let mut alike: IndexMap<(bool, String), Vec<&str>> = IndexMap::new();
+    for student in students {
+        let by_name = || student.name.to_lowercase().chars().filter(|c| c.is_alphanumeric()).collect();
+        alike
+            .entry((student.id.is_some(), student.id.clone().unwrap_or_else(by_name)))
+            .or_default()
+            .push(&student.name);
     }
-    let is_maximum = |&column: &usize| {
-        students.first().is_some_and(|first| {
-            number(&first[column]).is_some() && students.iter().all(|row| row[column] == first[column])
-        })
+    let doubt = |((has_id, id), names): ((bool, String), Vec<&str>)| {
+        let shared = if has_id { format!("the id {id}") } else { "much the same name, and no id".to_owned() };
+        let reason = format!("{} rows have {shared}, and are kept apart: {}", names.len(), names.join(", "));
+        Doubt { student: Some(names[0].to_owned()), ..Doubt::new(reason) }
     };
-    let maximum = (2..header.len()).rfind(is_maximum)?;
-    let last = header.len() - 1;
-    // Where comments are turned off, the last column is a date, or `-`.
-    let has_comments = last >= maximum + 4 && students.iter().all(|row| row[last] != "-")
-        || last > maximum && students.iter().all(|row| row[last].is_empty());
-    Some((maximum - 1, has_comments.then_some(last)))
+    alike.into_iter().filter(|(_, names)| names.len() > 1).map(doubt).collect()
 }

@@ -1,28 +1,23 @@
-//! What a class handed in. Zip files are read in memory, and never unpacked.
+//! What a class handed in.
 
-use std::collections::HashMap;
 use std::fmt;
-use std::io::{Cursor, Read};
 use std::sync::Arc;
 
 use kleene_nfa::format::{Document, Reader, decode};
 use kleene_nfa::{Error, Limits};
-use zip::ZipArchive;
 
+use super::Site;
+use super::archive::{self, Load};
+use super::roster::layout::owners_of;
 use super::roster::names::{QuestionName, mention};
 use super::roster::typed;
-use super::sites::{Person, gradescope_groups, upload_at};
+use super::roster::uploads::{Titles, without_archives};
+use super::sites::{Kind, Upload, blackboard};
 
 /// A course site may wrap each student's own zip file in the one that it exports.
 const DEEPEST_ZIP: usize = 2;
 
-/// Members up to this size are always read. Larger ones also share one budget, which a zip bomb soon uses up.
-const SMALL_MEMBER: u64 = 256 << 10;
-
 const LITTER: [&str; 5] = [".DS_Store", "__MACOSX", "Thumbs.db", "desktop.ini", ".git"];
-
-type Archive = ZipArchive<Cursor<Arc<[u8]>>>;
-type Load = Arc<dyn Fn() -> Result<Vec<u8>, Error> + Send + Sync>;
 
 /// One file that was handed in. Its bytes are fetched only when it is marked.
 #[derive(Clone)]
@@ -33,7 +28,7 @@ pub struct Submission {
     /// `None` if the name is itself a regex.
     load: Option<Load>,
     /// Whether it is a zip file that cannot be read, which could hold a file of any name.
-    hides_files: bool,
+    pub(super) hides_files: bool,
 }
 
 impl fmt::Debug for Submission {
@@ -57,6 +52,25 @@ impl Submission {
         self.load.as_ref().map_or_else(|| Ok(self.name.clone().into()), |load| load())
     }
 
+    /// Its path, in which the operand that it was found in is one part.
+    pub(super) fn parts(&self) -> Vec<&str> {
+        let operand = self.name[..self.origin].trim_end_matches('/');
+        (self.origin > 0).then_some(operand).into_iter().chain(self.path().split('/')).collect()
+    }
+
+    pub(super) fn text(&self) -> Option<String> {
+        Some(decode(&self.bytes().ok()?).ok()?.into_owned())
+    }
+
+    /// Its text as a person sees it: without a page's markup, or a receipt's other fields.
+    pub(super) fn typed_text(&self, numbers_lists: bool) -> Option<String> {
+        let text = self.text()?;
+        let is_a_receipt = blackboard::is_a_receipt(self.name.rsplit('/').next().unwrap_or_default());
+        let typed = if is_a_receipt { blackboard::typed_answer(&text).unwrap_or(&text) } else { &text };
+        let is_html = typed::is_html(&self.name) || is_a_receipt && typed.starts_with('<');
+        Some(if is_html { typed::text_of(typed, numbers_lists) } else { typed.to_owned() })
+    }
+
     /// The answer in it. That of an HTML file is the page's text.
     ///
     /// # Errors
@@ -70,25 +84,36 @@ impl Submission {
             return Err(Error::unreadable(format!(
                 "this is {kind}, which cannot be marked; hand in the automaton's own file, or text"
             )));
-        } else if typed::is_html(&self.name) {
-            return reader.read(typed::text_of(&decode(&bytes)?).as_bytes());
+        }
+        let is_typed = typed::is_html(&self.name)
+            || blackboard::is_a_receipt(self.name.rsplit('/').next().unwrap_or_default());
+        if is_typed && let Some(text) = self.typed_text(false) {
+            return reader.read(text.as_bytes());
         }
         reader.read_file(&self.name, &bytes)
     }
 
     /// Whether it is the answer to a question such as `q2`, or else has some other text in its path, in either letter case.
+    /// [`Inbox::keep_only`] knows more, since it sees the whole class.
     pub fn is_picked_by(&self, text: &str) -> bool {
+        self.is_picked_as(&owners_of(std::slice::from_ref(self), &Titles::of(&[]), None).uploads[0], text)
+    }
+
+    fn is_picked_as(&self, upload: &Upload, text: &str) -> bool {
         let (question, path) = (QuestionName::of(text), self.path());
         if self.hides_files {
             return true;
         } else if question.is_numbered() {
-            let own = upload_at(path, &HashMap::new()).map(|upload| upload.first_name.unwrap_or(upload.file));
-            return !mention(
-                &super::roster::uploads::without_archives(own.as_deref().unwrap_or(path)),
-                &[question],
-            )
-            .questions
-            .is_empty();
+            // With no site, a folder may be the question's.
+            let is_of_a_site = upload.people.iter().any(|person| person.id.is_some());
+            let own = if is_of_a_site { &upload.file } else { path };
+            let fits = |name: &str| {
+                !mention(&without_archives(name), std::slice::from_ref(&question)).questions.is_empty()
+            };
+            return match &upload.first_name {
+                Some(first) => fits(first) || question.has_parts() && fits(own),
+                None => fits(own),
+            };
         }
         let (path, text) = (path.to_lowercase(), text.to_lowercase());
         let is_digit = |c: char| c.is_ascii_digit();
@@ -101,17 +126,21 @@ impl Submission {
 #[derive(Clone, Debug, Default)]
 pub struct Inbox {
     pub(super) submissions: Vec<Submission>,
-    /// The people of each folder of Gradescope's.
-    pub(super) groups: HashMap<String, Vec<Person>>,
+    /// What overrules the decision about the site.
+    pub(super) site: Option<Site>,
     limits: Limits,
-    /// The size of the large zip members so far.
-    inflated: u64,
 }
 
 impl Inbox {
-    /// An empty inbox. The limit on memory bounds what zip files may hold.
+    /// An empty inbox. The limit on memory bounds each member of a zip file.
     pub fn new(limits: Limits) -> Inbox {
         Inbox { limits, ..Inbox::default() }
+    }
+
+    /// Says which site the files come from, which is otherwise decided from their names.
+    #[must_use]
+    pub fn site(self, site: Site) -> Inbox {
+        Inbox { site: Some(site), ..self }
     }
 
     /// Whether a file or folder with this name is one that computers leave lying about, and no answer.
@@ -157,96 +186,56 @@ impl Inbox {
         self.submissions.retain(keep);
     }
 
-    /// The submissions, in the order that they were added, and in a zip file by name. Blackboard's receipts are left out.
+    /// Keeps only the answers to a question such as `q2`, or else the files with some other text in their paths.
+    pub fn keep_only(&mut self, text: &str) {
+        let mut uploads = self.uploads().into_iter();
+        self.submissions
+            .retain(|submission| uploads.next().is_some_and(|upload| submission.is_picked_as(&upload, text)));
+    }
+
+    /// The submissions, in the order that they were added, and in a zip file by name. A site's own records are left out.
     pub fn submissions(&self) -> impl Iterator<Item = &Submission> {
-        self.submissions.iter().filter(|submission| {
-            !upload_at(submission.path(), &self.groups).is_some_and(|upload| upload.is_receipt)
-        })
+        let is_paperwork = |(submission, upload): &(&Submission, Upload)| {
+            let is_a_receipt =
+                blackboard::is_a_receipt(submission.name.rsplit('/').next().unwrap_or_default());
+            upload.kind == Kind::Paperwork || is_a_receipt && upload.kind != Kind::Typed
+        };
+        self.submissions
+            .iter()
+            .zip(self.uploads())
+            .filter(move |pair| !is_paperwork(pair))
+            .map(|(submission, _)| submission)
+    }
+
+    fn uploads(&self) -> Vec<Upload> {
+        owners_of(&self.submissions, &Titles::of(&[]), self.site).uploads
     }
 
     fn add(&mut self, name: String, origin: usize, load: Load, depth: usize) {
-        if name.rsplit('/').next() == Some("submission_metadata.yml") {
-            let groups = load().ok().and_then(|bytes| gradescope_groups(&decode(&bytes).ok()?));
-            self.groups.extend(groups.unwrap_or_default());
-        } else if !Inbox::is_zip(&name) || depth == DEEPEST_ZIP {
+        if !Inbox::is_zip(&name) || depth == DEEPEST_ZIP {
             self.submissions.push(Submission { name, origin, load: Some(load), hides_files: false });
-        } else if let Err(error) = load().and_then(|bytes| self.add_members(&name, origin, bytes, depth + 1))
-        {
-            self.add_unreadable(name, origin, &error);
+        } else if let Err(error) = self.add_members(&name, origin, &load, depth) {
+            let origin = if origin > name.len() { 0 } else { origin };
+            self.submissions.push(Submission {
+                name,
+                origin,
+                load: Some(archive::failing(&error)),
+                hides_files: true,
+            });
         }
     }
 
-    fn add_unreadable(&mut self, name: String, origin: usize, error: &Error) {
-        let (limit, message) =
-            (if let Error::Limit(limit) = error { Some(*limit) } else { None }, error.note().to_string());
-        let load: Load =
-            Arc::new(move || Err(limit.map_or_else(|| Error::Invalid(message.clone()), Error::Limit)));
-        let origin = if origin > name.len() { 0 } else { origin };
-        self.submissions.push(Submission {
-            hides_files: Inbox::is_zip(&name),
-            name,
-            origin,
-            load: Some(load),
-        });
-    }
-
-    fn add_members(&mut self, name: &str, origin: usize, bytes: Vec<u8>, depth: usize) -> Result<(), Error> {
-        let broken = |error| Error::Invalid(format!("the zip file cannot be read: {error}"));
-        let mut archive: Archive = ZipArchive::new(Cursor::new(bytes.into())).map_err(broken)?;
-        let mut members: Vec<(String, usize, u64)> = Vec::new();
-        for index in 0..archive.len() {
-            match archive.by_index_raw(index) {
-                Ok(member) if member.is_dir() => {}
-                Ok(member) => members.push((
-                    String::from_utf8_lossy(member.name_raw()).replace('\\', "/"),
-                    index,
-                    member.size(),
-                )),
-                Err(error) => {
-                    self.add_unreadable(format!("{name}/member {}", index + 1), origin, &broken(error))
-                }
-            }
-        }
-        members.retain(|(member, ..)| !member.split('/').any(Inbox::is_litter));
+    fn add_members(&mut self, name: &str, origin: usize, load: &Load, depth: usize) -> Result<(), Error> {
+        let is_litter = |member: &str| member.split('/').any(Inbox::is_litter);
+        let is_never_read = |member: &str| is_litter(member) || typed::foreign_kind(member, &[]).is_some();
+        let mut members = archive::members(load, depth > 0, is_never_read, self.limits)?;
+        members.retain(|(member, _)| !is_litter(member));
         if members.is_empty() {
             return Err(Error::Invalid("the zip file holds no answer".to_owned()));
         }
-        members.sort_by(|a, b| a.0.split('/').cmp(b.0.split('/')));
-        for (member, index, size) in members {
-            let name = format!("{name}/{member}");
-            // A photo is never inflated, so it takes nothing from the budget.
-            if typed::foreign_kind(&name, &[]).is_some() {
-                self.add(name, origin, Arc::new(|| Ok(Vec::new())), depth);
-                continue;
-            }
-            let total = if size > SMALL_MEMBER || Inbox::is_zip(&name) {
-                self.inflated.saturating_add(size)
-            } else {
-                0
-            };
-            if let Err(limit) =
-                self.limits.check_memory(usize::try_from(total.saturating_mul(16)).unwrap_or(usize::MAX))
-            {
-                self.add_unreadable(name, origin, &limit.into());
-                continue;
-            }
-            self.inflated = self.inflated.max(total);
-            let archive = archive.clone();
-            self.add(name, origin, Arc::new(move || read_member(archive.clone(), index)), depth);
+        for (member, load) in members {
+            self.add(format!("{name}/{member}"), origin, load, depth + 1);
         }
         Ok(())
-    }
-}
-
-fn read_member(mut archive: Archive, index: usize) -> Result<Vec<u8>, Error> {
-    let member = archive
-        .by_index(index)
-        .map_err(|error| Error::Invalid(format!("the zip member cannot be read: {error}")))?;
-    let (size, mut bytes) = (member.size(), Vec::new());
-    member.take(size.saturating_add(1)).read_to_end(&mut bytes)?;
-    if bytes.len() as u64 > size {
-        Err(Error::Invalid("the zip member is larger than it claims to be".to_owned()))
-    } else {
-        Ok(bytes)
     }
 }

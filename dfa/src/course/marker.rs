@@ -1,16 +1,19 @@
 //! Marks every question for every student.
 
 use kleene_nfa::format::Reader;
+use kleene_nfa::syntax::Note;
 use kleene_nfa::{Error, Limits};
 
 use super::assignment::Question;
-use super::gradebook::{Gradebook, StudentMarks};
+use super::gradebook::{Column, Gradebook, Rows, StudentMarks};
 use super::key::Key;
-use super::roster::students::{Candidate, Student, sort_out};
+use super::review::Fate;
+use super::roster::layout::{Owners, owners_of};
+use super::roster::students::{Candidate, PAPERWORK, Student, sort_out};
 use super::roster::typed;
 use super::roster::uploads::Titles;
-use super::sites::Person;
-use super::{Assignment, Grade, Hints, Inbox, Row, Scoring, Verdict};
+use super::sites::{Kind, Person, Upload};
+use super::{Assignment, Doubt, Grade, Hints, Inbox, Row, Scoring, Site, Submission, Verdict};
 
 /// An assignment with its solutions loaded.
 ///
@@ -90,65 +93,160 @@ impl Marker {
         inbox: &Inbox,
         run: impl FnOnce(usize, &(dyn Fn(usize) -> StudentMarks + Sync)) -> Vec<StudentMarks>,
     ) -> Gradebook {
-        let only = self.is_one_student.then(|| Person { name: "the student".to_owned(), id: None });
-        let (students, strays) = sort_out(inbox, &Titles::of(&self.assignment.questions), only.as_ref());
+        let (files, titles) = (&inbox.submissions, Titles::of(&self.assignment.questions));
+        let only = self.is_one_student.then(|| Person::called("the student", ""));
+        let Owners { site, uploads, doubt } = match &only {
+            Some(person) => {
+                let uploads = files.iter().map(|file| Upload::of(person.clone(), file.path())).collect();
+                Owners { site: Site::Folders, uploads, doubt: None }
+            }
+            None => owners_of(files, &titles, inbox.site),
+        };
+        let students = sort_out(files, &uploads, &titles, only);
         let marks = run(students.len(), &|index| self.mark_student(&students[index]));
-        let solutions = self.keys.iter().map(|key| key.solution.clone()).collect();
-        let named = self.keys.iter().zip(&self.assignment.questions);
-        let warnings = named.flat_map(|(key, question)| {
-            key.doubts.iter().map(|doubt| format!("question {}: {doubt}", question.name))
-        });
-        Gradebook::new(self.assignment.clone(), solutions, marks, strays, warnings.collect())
+
+        let (mut strays, mut review) = (Vec::new(), Vec::from_iter(doubt.map(Doubt::new)));
+        for (file, upload) in files.iter().zip(&uploads).filter(|(_, upload)| upload.people.is_empty()) {
+            if upload.kind == Kind::Paperwork {
+                strays.push(fate(file, None, "skipped", Some(PAPERWORK)));
+            } else {
+                let reason = why_unopened(file)
+                    .unwrap_or_else(|| "nothing says whose this is, so it is not marked".into());
+                strays.push(fate(file, None, "unmatched", Some(&reason.to_string())));
+                review.push(Doubt { file: Some(file.name().to_owned()), ..Doubt::new(reason) });
+            }
+        }
+        let column = |(question, key): (&Question, &Key)| Column {
+            name: question.name.clone(),
+            points: question.points,
+            solution: key.solution.clone(),
+            doubts: key.doubts.clone(),
+        };
+        let columns = self.assignment.questions.iter().zip(&self.keys).map(column).collect();
+        Gradebook::new(self.assignment.title.clone(), Rows::Students(site), columns, marks, strays, review)
     }
 
+    /// It sees no other student's files, so nothing of theirs can change these marks.
     fn mark_student(&self, student: &Student) -> StudentMarks {
-        let Person { name, id } = student.person.clone();
-        let mut marks = StudentMarks {
-            name,
-            id,
-            answers: Vec::new(),
-            unmatched: student.unmatched.clone(),
-            warnings: Vec::new(),
-        };
+        let mut marks = StudentMarks::new(student.person.name.clone(), student.person.id.clone());
+        for (file, reason) in &student.doubts {
+            marks.doubt(None, Some(file), reason.clone());
+        }
+        for &(file, reason) in &student.skipped {
+            marks.files.push(fate(file, None, "skipped", Some(reason)));
+        }
+        for &(file, reason) in &student.unmatched {
+            marks.leave_unmatched(file, reason);
+            if let Some(cause) = why_unopened(file) {
+                marks.doubt(None, Some(file), cause);
+            }
+        }
         for (index, question) in self.assignment.questions.iter().enumerate() {
-            let mut candidates: Vec<&Candidate> =
-                student.candidates.iter().filter(|each| each.question == index).collect();
-            // A photo of an answer does not push out the answer itself.
-            let is_text = |each: &&Candidate| typed::foreign_kind(each.submission.name(), &[]).is_none();
-            if candidates.iter().any(is_text) {
-                marks.unmatched.extend(
-                    candidates
-                        .extract_if(.., |each| !is_text(each))
-                        .map(|each| each.submission.name().to_owned()),
-                );
-            }
-            let latest = candidates.iter().map(|each| &each.attempt).max();
-            let rows: Vec<Row> = candidates
-                .iter()
-                .filter(|each| Some(&each.attempt) == latest)
-                .map(|each| self.mark_answer(each))
-                .collect();
-            let (count, best) =
-                (rows.len(), rows.into_iter().rev().max_by(|a, b| a.grade.score.total_cmp(&b.grade.score)));
-            let row = best.unwrap_or_else(|| Row::new("", Grade::bare(Verdict::Missing, 0.0), Vec::new()));
-            if count > 1 {
-                let (student, file) = (&marks.name, &row.file);
-                marks.warnings.push(format!("question {}: {student} has {count} answers and none is known to be the latest, so the best counts: {file}", question.name));
-            }
+            let candidates =
+                student.candidates.iter().filter(|candidate| candidate.question == index).collect();
+            let row = self.mark_question(&question.name, candidates, &mut marks);
             marks.answers.push(row);
         }
+        self.explain_missing_answers(student, &mut marks);
+        marks
+    }
+
+    /// The latest attempt counts, and of several in that attempt the best.
+    fn mark_question(
+        &self,
+        question: &str,
+        mut candidates: Vec<&Candidate>,
+        marks: &mut StudentMarks,
+    ) -> Row {
+        // A photo of an answer does not push out the answer itself.
+        let is_text =
+            |candidate: &&Candidate| typed::foreign_kind(candidate.submission.name(), &[]).is_none();
+        if let Some(latest_text) =
+            candidates.iter().copied().filter(is_text).map(|candidate| candidate.attempt).max()
+        {
+            for photo in candidates.extract_if(.., |candidate| !is_text(candidate)) {
+                marks.leave_unmatched(
+                    photo.submission,
+                    "it is no text, and another file answers its question",
+                );
+                if photo.attempt > latest_text {
+                    marks.doubt(
+                        Some(question),
+                        Some(photo.submission),
+                        "this is later than the answer that counts, and cannot be marked",
+                    );
+                }
+            }
+        }
+        let latest = candidates.iter().map(|candidate| candidate.attempt).max();
+        let (current, earlier): (Vec<&Candidate>, Vec<&Candidate>) =
+            candidates.into_iter().partition(|candidate| Some(candidate.attempt) == latest);
+        let mut rows: Vec<Row> = current.iter().map(|candidate| self.mark_answer(candidate)).collect();
+        let Some(best) =
+            (0..rows.len()).rev().max_by(|&a, &b| rows[a].grade.score.total_cmp(&rows[b].grade.score))
+        else {
+            return Row::new("", Grade::bare(Verdict::Missing, 0.0), Vec::new());
+        };
+        for (index, candidate) in current.iter().enumerate() {
+            let (status, reason) = if index == best {
+                ("marked", None)
+            } else {
+                ("superseded", Some("another answer of the same attempt is no worse"))
+            };
+            marks.files.push(fate(candidate.submission, Some(question), status, reason));
+        }
+        for candidate in earlier {
+            marks.files.push(fate(
+                candidate.submission,
+                Some(question),
+                "superseded",
+                Some("a later attempt answers its question"),
+            ));
+        }
+        if current.len() > 1 {
+            let choice =
+                format!("{} answers and none is known to be the latest, so the best counts", current.len());
+            marks
+                .warnings
+                .push(format!("question {question}: {} has {choice}: {}", marks.name, rows[best].file));
+            marks.doubt(Some(question), Some(current[best].submission), format!("there are {choice}"));
+        }
+        rows.swap_remove(best)
+    }
+
+    /// A missing answer may lie in a file that fits no question, or unlabelled in a typed text.
+    fn explain_missing_answers(&self, student: &Student, marks: &mut StudentMarks) {
         let own_names =
             Vec::from_iter(marks.unmatched.iter().map(|file| file.rsplit('/').next().unwrap_or(file)))
                 .join(", ");
-        for row in marks.answers.iter_mut().filter(|row| row.grade.verdict == Verdict::Missing) {
-            let beside = if own_names.is_empty() {
-                String::new()
-            } else {
-                format!("; these fit no one question: {own_names}")
-            };
-            row.remarks.push((Hints::None, format!("no file is named for this question{beside}").into()));
+        let typed = student.candidates.iter().find(|candidate| candidate.section.is_some());
+        for (index, question) in self.assignment.questions.iter().enumerate() {
+            if marks.answers[index].grade.verdict != Verdict::Missing {
+                continue;
+            }
+            let mut remark = "no file is named for this question".to_owned();
+            if let Some(first) = marks.unmatched.first().cloned() {
+                remark += &format!("; these fit no one question: {own_names}");
+                let reason = if marks.unmatched.len() == 1 {
+                    "no answer was found, and this file fits no one question".to_owned()
+                } else {
+                    remark.clone()
+                };
+                marks.doubts.push(Doubt {
+                    student: Some(marks.name.clone()),
+                    question: Some(question.name.clone()),
+                    file: Some(first),
+                    reason: reason.into(),
+                });
+            } else if let Some(typed) = typed {
+                marks.doubt(
+                    Some(&question.name),
+                    Some(typed.submission),
+                    "no answer was found, and no line of this typed text names the question",
+                );
+            }
+            marks.answers[index].remarks.push((Hints::None, remark.into()));
         }
-        marks
     }
 
     fn mark_answer(&self, candidate: &Candidate) -> Row {
@@ -157,5 +255,35 @@ impl Marker {
             None => candidate.submission.read(reader),
         };
         self.keys[candidate.question].mark(candidate.submission.name(), &read, self.draws)
+    }
+}
+
+impl StudentMarks {
+    fn doubt(&mut self, question: Option<&str>, file: Option<&Submission>, reason: impl Into<Note>) {
+        let (question, file) = (question.map(str::to_owned), file.map(|file| file.name().to_owned()));
+        self.doubts.push(Doubt { student: Some(self.name.clone()), question, file, reason: reason.into() });
+    }
+
+    fn leave_unmatched(&mut self, file: &Submission, reason: &str) {
+        self.unmatched.push(file.name().to_owned());
+        self.files.push(fate(file, None, "unmatched", Some(reason)));
+    }
+}
+
+fn fate(file: &Submission, question: Option<&str>, status: &'static str, reason: Option<&str>) -> Fate {
+    Fate {
+        file: file.name().to_owned(),
+        question: question.map(str::to_owned),
+        status,
+        reason: reason.map(str::to_owned),
+    }
+}
+
+/// Why a zip file could not be opened, with any limit named.
+fn why_unopened(file: &Submission) -> Option<Note> {
+    if file.hides_files {
+        file.bytes().err().map(|error| Note::new("not opened: ").then(error.note()))
+    } else {
+        None
     }
 }

@@ -2,9 +2,11 @@
 //! [`check`](crate::check).
 
 #[cfg(feature = "assignments")]
+mod archive;
+#[cfg(feature = "assignments")]
 mod assignment;
 pub mod check;
-#[cfg(feature = "assignments")]
+#[cfg(feature = "reports")]
 mod gradebook;
 mod grader;
 #[cfg(feature = "assignments")]
@@ -14,12 +16,12 @@ mod key;
 mod kind;
 #[cfg(feature = "assignments")]
 mod marker;
-#[cfg(feature = "assignments")]
-mod pages;
 mod readings;
 mod repair;
 #[cfg(feature = "reports")]
 mod report;
+#[cfg(feature = "reports")]
+mod review;
 #[cfg(feature = "assignments")]
 mod roster;
 mod row;
@@ -33,8 +35,6 @@ mod word_list;
 pub use grader::Grader;
 pub use kind::Requirement;
 pub use repair::{Edit, Hints, Repair};
-#[cfg(feature = "reports")]
-pub use report::Report;
 pub use row::Row;
 pub use score::Scoring;
 pub use test_words::TestWords;
@@ -42,9 +42,15 @@ pub use verdict::{Grade, Verdict};
 #[cfg(feature = "assignments")]
 pub use {
     assignment::Assignment,
-    gradebook::{Gradebook, StudentMarks},
     inbox::{Inbox, Submission},
     marker::Marker,
+    sites::Site,
+};
+#[cfg(feature = "reports")]
+pub use {
+    gradebook::{Gradebook, StudentMarks},
+    report::Report,
+    review::Doubt,
 };
 
 /// How many wrong words of each sort are reported.

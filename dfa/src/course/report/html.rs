@@ -1,22 +1,37 @@
-//! The marks as one page: each answer drawn beside its counterexamples, with the common mistakes first.
+//! The marks as one page, headed by the review. For one question, each answer is drawn beside its counterexamples.
 
 use kleene_nfa::internal::authoring::html::{page, table, text};
 use kleene_nfa::syntax::Wording;
 use kleene_nfa::text::counted;
 
-use super::Report;
 use super::common::by_language;
 use super::exhibit::drawing;
-use crate::course::{Hints, Row, Verdict};
+use crate::course::gradebook::Rows;
+use crate::course::{Gradebook, Hints, Row, Verdict};
 
 pub(crate) const STYLE: &str = include_str!("grades.css");
 
-impl Report {
-    /// One page that works offline. Rows from [`mark_for_page`](crate::grade::Grader::mark_for_page) are drawn, and
-    /// grouped by their mistakes.
+impl Gradebook {
+    /// One page for the teacher, which works offline: the review, the common mistakes, and every answer. It has pictures
+    /// if the answers were marked for pages.
     pub fn to_html(&self) -> String {
-        let mut body = format!("<p>{}</p>\n{}", self.summary(), warnings(&self.warnings()));
-        if let Some(solution) = &self.solution {
+        let doubts = self
+            .review()
+            .iter()
+            .map(|doubt| format!("<p class=\"warning\">{}</p>\n", text(&doubt.worded(self.wording))));
+        let heading = if self.review().is_empty() { "" } else { "<h2>To review</h2>\n" };
+        let origin = self.origin().map(|origin| format!("; {}", text(&origin))).unwrap_or_default();
+        let marks = if self.rows == Rows::Files { self.by_verdict() } else { self.by_student() };
+        page(
+            &self.title,
+            STYLE,
+            &format!("<p>{}{origin}</p>\n{heading}{}{marks}", self.summary(), String::from_iter(doubts)),
+        )
+    }
+
+    fn by_verdict(&self) -> String {
+        let mut body = String::new();
+        if let Some(solution) = &self.questions[0].solution {
             body += &format!("<h2>The solution</h2>\n{}\n", drawing(solution));
         }
         for (title, members) in self.sections().iter().filter(|(_, members)| !members.is_empty()) {
@@ -28,14 +43,14 @@ impl Report {
             |row: &Row| vec![row.file.clone(), row.grade.verdict.to_string(), row.grade.score.to_string()];
         let marks = table(
             &["file", "verdict", "score"].map(str::to_owned),
-            &Vec::from_iter(self.rows.iter().map(mark)),
+            &Vec::from_iter(self.answers_to(0).map(mark)),
         );
-        page("Marks", STYLE, &format!("{body}<h2>All marks</h2>\n{marks}"))
+        format!("{body}<h2>All marks</h2>\n{marks}")
     }
 
     fn sections(&self) -> Vec<(String, Vec<&Row>)> {
         let with = |verdicts: &[Verdict]| {
-            Vec::from_iter(self.rows.iter().filter(|row| verdicts.contains(&row.grade.verdict)))
+            Vec::from_iter(self.answers_to(0).filter(|row| verdicts.contains(&row.grade.verdict)))
         };
         let (shared, single): (Vec<_>, Vec<_>) =
             by_language(with(&[Verdict::Wrong])).into_iter().partition(|group| group.len() > 1);
@@ -56,10 +71,6 @@ impl Report {
         ];
         (1..).zip(shared).map(common).chain(others.map(|(title, rows)| (title.to_owned(), rows))).collect()
     }
-}
-
-pub(crate) fn warnings(warnings: &[String]) -> String {
-    warnings.iter().map(|warning| format!("<p class=\"warning\">{}</p>\n", text(warning))).collect()
 }
 
 /// One answer, beside what is said about it.

@@ -14,3 +14,9 @@ pub(crate) fn to_csv(records: impl IntoIterator<Item = Vec<String>>) -> String {
     records.into_iter().for_each(|record| writer.write_record(record).expect("memory can be written to"));
     String::from_utf8(writer.into_inner().expect("memory can be written to")).expect("every cell is text")
 }
+
+/// A site matches by the id, so one of digits alone stays as it is.
+pub(crate) fn as_id(id: Option<&str>) -> String {
+    let id = id.unwrap_or_default();
+    if id.bytes().all(|byte| byte.is_ascii_digit()) { id.to_owned() } else { as_text(id) }
+}

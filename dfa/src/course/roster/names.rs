@@ -78,6 +78,10 @@ impl QuestionName {
         self.0.is_empty()
     }
 
+    pub fn has_parts(&self) -> bool {
+        self.0.len() > 1
+    }
+
     /// Whether it is a number, perhaps with parts.
     pub fn is_numbered(&self) -> bool {
         self.0.first().is_some_and(|first| first.starts_with(|c: char| c.is_ascii_digit()))
@@ -166,6 +170,17 @@ pub(in crate::course) fn mention(name: &str, questions: &[QuestionName]) -> Ment
         sureness,
         at: found.first().map_or(name.len(), |&(.., at)| at),
     }
+}
+
+/// Whether a folder's name is one that a student gives to a version or to the work as a whole, such as `old` or `hw1`.
+pub(super) fn is_a_draft_or_a_course(name: &str) -> bool {
+    const FOLDER_WORDS: &str =
+        "old new backup latest first second src answers solutions submission files jflap dfa nfa regex";
+    let is_such_a_word = |token: &Token| {
+        [COURSE_WORDS, VERSION_WORDS, FOLDER_WORDS].iter().any(|words| is_among(words, token))
+    };
+    let tokens = tokens(name);
+    tokens.iter().any(is_such_a_word) && tokens.iter().all(|token| token.is_number() || is_such_a_word(token))
 }
 
 /// The start of a file's name, without a course's own words such as `hw1` at either end.

@@ -27,7 +27,10 @@ pub(in crate::course) fn is_html(name: &str) -> bool {
 }
 
 /// The text of a page, a line for each paragraph, without the heading that Canvas puts above it.
-pub(in crate::course) fn text_of(html: &str) -> String {
+/// With `numbers_lists`, each item of a numbered list starts with its label, such as `2.` or `2a.`.
+pub(in crate::course) fn text_of(html: &str, numbers_lists: bool) -> String {
+    // The number of the item in each list that is open, or `None` for one with bullets.
+    let mut lists: Vec<Option<u32>> = Vec::new();
     let (mut text, mut skipped_until) = (String::new(), None);
     let has_frame = html.to_ascii_lowercase().contains("<body");
     for (index, piece) in html.split('<').enumerate() {
@@ -40,6 +43,13 @@ pub(in crate::course) fn text_of(html: &str) -> String {
         }
         skipped_until = (["head", "style", "script", "title"].contains(&&*name) || name == "h1" && has_frame)
             .then(|| format!("/{name}"));
+        match name.as_str() {
+            "ol" => lists.push(Some(first_number(tag).saturating_sub(1))),
+            "ul" => lists.push(None),
+            "/ol" | "/ul" => _ = lists.pop(),
+            "li" if numbers_lists => text += &next_label(&mut lists),
+            _ => {}
+        }
         text += match name.as_str() {
             "br" | "p" | "/p" | "div" | "/div" | "/li" | "/tr" | "/pre" | "/h2" | "/h3" | "/h4" => "\n",
             "/td" | "/th" => "\t",
@@ -56,6 +66,23 @@ pub(in crate::course) fn text_of(html: &str) -> String {
     }
     let lines = text.lines().map(str::trim_end).filter(|line| !line.is_empty());
     lines.map(|line| format!("{line}\n")).collect()
+}
+
+fn first_number(tag: &str) -> u32 {
+    let value = tag.split_once("start=").map(|(_, rest)| rest.trim_start_matches(['"', '\'']));
+    value.and_then(|value| value.split(|c: char| !c.is_ascii_digit()).next()?.parse().ok()).unwrap_or(1)
+}
+
+/// A list inside a list has the parts of a question.
+fn next_label(lists: &mut [Option<u32>]) -> String {
+    if let Some(Some(number)) = lists.last_mut() {
+        *number = number.saturating_add(1);
+    }
+    match *lists {
+        [Some(number)] => format!("\n{number}. "),
+        [Some(number), Some(part @ 1..=26)] => format!("\n{number}{}. ", char::from(b'a' + part as u8 - 1)),
+        _ => String::new(),
+    }
 }
 
 /// Cuts a text at each line that starts with the name of a question, such as `1a:` or `Q2)`. What comes before is dropped.

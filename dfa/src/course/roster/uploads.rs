@@ -89,8 +89,12 @@ impl Titles {
         let is_text = typed::foreign_kind(&upload.file, &[]).is_none();
         let first = upload.first_name.as_ref().map(|name| self.in_path(name));
         let whole = self.in_path(&upload.file);
-        // The `-1` of `q2-1` marks a second upload, but that of `ex-1` is the question.
+        // The `-1` of `q2-1` marks a second upload, but that of `ex-1` is the question, and that of `1-1` may be its part.
+        let names_a_part = matches!(whole.questions[..], [only] if self.names[only].has_parts());
         let is_marked_again = |first: &Mention| {
+            if names_a_part && first.questions != whole.questions {
+                return false;
+            }
             !first.questions.is_empty()
                 || !is_text
                 || first.sureness.is_some() && whole.sureness < Some(Sureness::Explicit)

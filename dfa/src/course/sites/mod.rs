@@ -1,162 +1,199 @@
-//! How Canvas, Moodle, Blackboard and Gradescope name the files in their zips.
+//! The course sites: one file a site, with how its zip names files and what its gradebook imports.
+//!
+//! The site is decided once for all the files, by the table below. After that a file's owner comes only from the part of
+//! its path that the site wrote.
 
-use std::collections::HashMap;
+pub(super) mod blackboard;
+mod brightspace;
+pub(super) mod canvas;
+pub(super) mod gradescope;
+pub(super) mod moodle;
 
-use yaml_rust2::parser::{Event, Parser};
+use super::Submission;
 
-/// A student, as a site knows them.
+/// Where a class's files come from, which says whose each one is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Site {
+    /// Canvas's zip of an assignment.
+    Canvas,
+    /// Canvas's zip of the files that were uploaded in a quiz.
+    CanvasQuiz,
+    /// Moodle's zip, with or without folders.
+    Moodle,
+    /// Blackboard's zip.
+    Blackboard,
+    /// Brightspace's zip.
+    Brightspace,
+    /// Gradescope's export.
+    Gradescope,
+    /// No site: a student is a folder, or else the start of a file's name.
+    Folders,
+    /// The same, with one more level of folders above the students.
+    Sections,
+}
+
+crate::syntax::name_options!(Site, "site", {
+    Canvas: "canvas",
+    CanvasQuiz: "canvas-quiz",
+    Moodle: "moodle",
+    Blackboard: "blackboard",
+    Brightspace: "brightspace",
+    Gradescope: "gradescope",
+    Folders: "folders",
+    Sections: "sections",
+});
+
+impl Site {
+    /// Completes "the files are read as …".
+    pub(super) fn in_words(self) -> &'static str {
+        match self {
+            Site::Folders => "a folder or a file's prefix for each student",
+            Site::Sections => "a folder for each section, with the students inside",
+            site => site.layout().map_or("", |layout| layout.called),
+        }
+    }
+
+    pub(super) fn layout(self) -> Option<&'static Layout> {
+        LAYOUTS.iter().find(|layout| layout.site == self)
+    }
+}
+
+/// How a site names the entries at the top of its zip.
+pub(super) struct Layout {
+    pub site: Site,
+    called: &'static str,
+    /// What each entry is, or `None` if the site writes no such name.
+    pub read: fn(&[Entry]) -> Vec<Option<Upload>>,
+    /// A name that the site writes, and one that comes close.
+    #[cfg_attr(not(test), expect(dead_code, reason = "a test runs them"))]
+    example_and_counterexample: [&'static str; 2],
+}
+
+/// The site that explains the most entries wins. A student's own name for a file stands after what the site wrote, so it can
+/// make that one entry fit a second site, but never all of them. Among equals the first wins, so the plainest shape is last.
+pub(super) static LAYOUTS: [Layout; 6] = [
+    Layout {
+        site: Site::Gradescope,
+        called: "Gradescope's export",
+        read: gradescope::read,
+        example_and_counterexample: ["submission_901/", "submission_ann/"],
+    },
+    Layout {
+        site: Site::Brightspace,
+        called: "Brightspace's zip",
+        read: brightspace::read,
+        example_and_counterexample: ["4101-77 - Ann Lee - Mar 2, 2026 915 PM/", "2026-03 - Ann Lee/"],
+    },
+    Layout {
+        site: Site::Moodle,
+        called: "Moodle's zip",
+        read: moodle::read,
+        example_and_counterexample: ["Ann Lee_12_assignsubmission_file/", "Ann_assignsubmission_file/"],
+    },
+    Layout {
+        site: Site::Blackboard,
+        called: "Blackboard's zip",
+        read: blackboard::read,
+        example_and_counterexample: [
+            "HW_ann_attempt_2026-03-01-18-30-00_q1.jff",
+            "HW_ann_attempt_2026-03-01_q1.jff",
+        ],
+    },
+    Layout {
+        site: Site::CanvasQuiz,
+        called: "Canvas's zip of a quiz",
+        read: canvas::read_quiz,
+        example_and_counterexample: ["lee_ann4101_question_55_7001_q1.jff", "ann_question_1_2_b.jff"],
+    },
+    Layout {
+        site: Site::Canvas,
+        called: "Canvas's zip",
+        read: canvas::read,
+        example_and_counterexample: ["leeann_4101_7001_q1.jff", "ann_2026_q1.jff"],
+    },
+];
+
+/// A file, a folder or a student's zip file, at the top of an export.
+pub(super) struct Entry<'a> {
+    pub name: &'a str,
+    /// A zip file is a file, though it has members.
+    pub is_folder: bool,
+    /// The file itself, if it has no members.
+    pub file: Option<&'a Submission>,
+}
+
+/// A student, or a group.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(in crate::course) struct Person {
+pub(super) struct Person {
+    /// Two owners are one only if this is the same.
+    pub key: String,
     pub name: String,
     pub id: Option<String>,
 }
 
-/// What a site's name for a file says.
+impl Person {
+    /// Both must agree, so that a misread id cannot hand one student's file to another.
+    fn with_id(name: &str, id: &str) -> Person {
+        Person { key: format!("{id}\0{name}"), name: name.to_owned(), id: Some(id.to_owned()) }
+    }
+
+    pub fn called(name: &str, key: &str) -> Person {
+        Person { key: key.to_owned(), name: name.to_owned(), id: None }
+    }
+}
+
+/// What a site's name for an entry says.
 #[derive(Clone, Debug, Default)]
-pub(in crate::course) struct Upload {
+pub(super) struct Upload {
     /// Several, for the work of a group.
     pub people: Vec<Person>,
-    /// The student's own name for the file. It is empty for a typed answer and a receipt.
+    /// The student's own name for the file. It is empty where the site gave the whole name.
     pub file: String,
     /// The same without the `-1` that Canvas may have added.
     pub first_name: Option<String>,
     /// A later attempt has a greater one.
-    pub attempt: (u64, String),
-    pub is_receipt: bool,
+    pub attempt: Attempt,
+    pub kind: Kind,
+    /// Why its owner is not certain.
+    pub doubt: Option<String>,
+}
+
+/// When it was handed in, and which upload of that name it is.
+pub(super) type Attempt = (u64, u64);
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Kind {
+    #[default]
+    File,
+    /// What was typed into the site.
+    Typed,
+    /// The site's own record, such as an index or a receipt with no answer in it.
+    Paperwork,
+}
+
+impl Upload {
+    pub fn of(person: Person, file: &str) -> Upload {
+        Upload { people: vec![person], file: file.to_owned(), ..Upload::default() }
+    }
+
+    fn paperwork() -> Upload {
+        Upload { kind: Kind::Paperwork, ..Upload::default() }
+    }
 }
 
 fn is_number(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-fn upload(name: &str, id: &str, file: &str) -> Upload {
-    Upload {
-        people: vec![Person { name: name.to_owned(), id: Some(id.to_owned()) }],
-        file: file.to_owned(),
-        ..Upload::default()
+#[test]
+fn each_site_reads_its_example_and_not_its_counterexample() {
+    for layout in &LAYOUTS {
+        let fits = layout.example_and_counterexample.map(|name| {
+            let entry =
+                Entry { name: name.trim_end_matches('/'), is_folder: name.ends_with('/'), file: None };
+            (layout.read)(&[entry])[0].is_some()
+        });
+        assert_eq!(fits, [true, false], "{}", layout.site);
     }
-}
-
-/// What the first part of a path that has some site's shape says. `groups` are the people of Gradescope's folders.
-pub(in crate::course) fn upload_at(path: &str, groups: &HashMap<String, Vec<Person>>) -> Option<Upload> {
-    let starts = [0].into_iter().chain(path.match_indices('/').map(|(at, _)| at + 1));
-    starts.map(|at| &path[at..]).find_map(|rest| {
-        let (first, below) = rest.split_at(rest.find('/').unwrap_or(rest.len()));
-        let mut found = moodle(first)
-            .or_else(|| blackboard(first))
-            .or_else(|| gradescope(first, groups))
-            .or_else(|| canvas(first))?;
-        let is_typed = first.contains("_assignsubmission_onlinetext");
-        found.first_name = found.first_name.map(|name| name + below);
-        found.file =
-            if is_typed { String::new() } else { (found.file + below).trim_start_matches('/').to_owned() };
-        Some(found)
-    })
-}
-
-/// `<Full name>_<id>_assignsubmission_file`, and then a folder or `_<file>`.
-fn moodle(name: &str) -> Option<Upload> {
-    let (person, rest) = name.split_once("_assignsubmission_")?;
-    let (name, id) = person.rsplit_once('_').filter(|(_, id)| is_number(id))?;
-    Some(upload(name, id, rest.split_once('_').map_or("", |(_, file)| file)))
-}
-
-/// `<assignment>_<user>_attempt_<time>_<file>`, or `….txt` for the receipt.
-fn blackboard(name: &str) -> Option<Upload> {
-    let (start, rest) = name.split_once("_attempt_")?;
-    let (time, file) = rest
-        .split_at_checked("YYYY-MM-DD-hh-mm-ss".len())
-        .filter(|(time, _)| time.split('-').all(is_number))?;
-    let (_, user) = start.rsplit_once('_')?;
-    let is_receipt = file.eq_ignore_ascii_case(".txt");
-    let file = if is_receipt { "" } else { file.strip_prefix('_')? };
-    Some(Upload { attempt: (0, time.to_owned()), is_receipt, ..upload(user, user, file) })
-}
-
-/// The full name on a receipt of Blackboard's, whose first line is `Name: Ann Lee (alee)`.
-pub(in crate::course) fn name_on_receipt(text: &str) -> Option<&str> {
-    Some(text.lines().next()?.strip_prefix("Name:")?.rsplit_once('(')?.0.trim())
-        .filter(|name| !name.is_empty())
-}
-
-/// `submission_<n>`.
-fn gradescope(name: &str, groups: &HashMap<String, Vec<Person>>) -> Option<Upload> {
-    let number = name.strip_prefix("submission_")?.parse().ok()?;
-    let unknown = || vec![Person { name: name.to_owned(), id: None }];
-    Some(Upload {
-        people: groups.get(name).cloned().unwrap_or_else(unknown),
-        attempt: (number, String::new()),
-        ..Upload::default()
-    })
-}
-
-/// The people of each folder, from `submission_metadata.yml`. It is read as a stream, so no alias is ever copied.
-pub(in crate::course) fn gradescope_groups(text: &str) -> Option<HashMap<String, Vec<Person>>> {
-    let (mut parser, mut groups) = (Parser::new_from_str(text), HashMap::<String, Vec<Person>>::new());
-    // For each list that is open `None`, and for each mapping its keys and values so far.
-    let mut open: Vec<Option<Vec<String>>> = Vec::new();
-    loop {
-        let value = match parser.next_token().ok()?.0 {
-            Event::StreamEnd => return Some(groups),
-            event @ (Event::MappingStart(..) | Event::SequenceStart(..)) => {
-                open.push(matches!(event, Event::MappingStart(..)).then(Vec::new));
-                continue;
-            }
-            Event::MappingEnd | Event::SequenceEnd => {
-                if let (Some(fields), [Some(folders), Some(entry), None]) = (open.pop()?, &open[..])
-                    && entry.last().is_some_and(|key| key == ":submitters")
-                {
-                    let field = |key: &str| {
-                        fields
-                            .chunks(2)
-                            .find(|pair| pair[0] == key)?
-                            .get(1)
-                            .filter(|text| !["", "~"].contains(&text.as_str()))
-                            .cloned()
-                    };
-                    groups
-                        .entry(folders.last()?.clone())
-                        .or_default()
-                        .push(Person { name: field(":name").or(field(":email"))?, id: field(":sid") });
-                }
-                String::new()
-            }
-            Event::Scalar(text, ..) => text,
-            Event::Alias(_) => String::new(),
-            _ => continue,
-        };
-        open.last_mut().into_iter().flatten().for_each(|mapping| mapping.push(value.clone()));
-    }
-}
-
-/// `<name>[_LATE]_<user id>_<file id>_<file>`, or `…_<user id>_text.html`.
-fn canvas(name: &str) -> Option<Upload> {
-    let is_late = name.starts_with("LATE_") || name.contains("_LATE_");
-    let name = name.strip_prefix("LATE_").unwrap_or(name).replacen("_LATE_", "_", 1);
-    let parts: Vec<&str> = name.split('_').collect();
-    let is_id = |part: &str| is_number(part) && !part.starts_with('0');
-    let is_anonymous = parts[0] == "anon";
-    (1..parts.len().saturating_sub(1))
-        .filter(|&place| is_id(parts[place]) || is_anonymous && place == 1)
-        .find_map(|place| {
-            let (id, rest) = (parts[place], &parts[place + 1..]);
-            let file = match rest {
-                ["text.html" | "link.html"] => String::new(),
-                // `ann_2024_1_q2` is a name of a student's own making.
-                [file_id, file @ ..] if is_id(file_id) && file_id.len() >= 3 && !file.is_empty() => {
-                    file.join("_")
-                }
-                _ => return None,
-            };
-            let (stem, extension) = file.split_at(file.rfind('.').unwrap_or(file.len()));
-            let again = stem.rsplit_once('-').filter(|(_, count)| count.len() <= 2 && is_id(count));
-            Some(Upload {
-                attempt: (
-                    100 * u64::from(is_late) + again.and_then(|(_, count)| count.parse().ok()).unwrap_or(0),
-                    String::new(),
-                ),
-                first_name: again.map(|(first, _)| format!("{first}{extension}")),
-                ..upload(&parts[..place + usize::from(is_anonymous && place == 1)].join("_"), id, &file)
-            })
-        })
 }

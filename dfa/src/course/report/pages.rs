@@ -6,37 +6,34 @@ use kleene_nfa::internal::authoring::html::{page, text};
 use kleene_nfa::syntax::Wording;
 use kleene_nfa::text::counted;
 
-use super::gradebook::FOR_STUDENTS;
-use super::{Gradebook, StudentMarks};
-use crate::course::report::common::by_language;
-use crate::course::report::exhibit::drawing;
-use crate::course::report::html::{STYLE, article, warnings};
-use crate::course::{Hints, Row, Verdict};
+use super::common::by_language;
+use super::exhibit::drawing;
+use super::html::{STYLE, article};
+use crate::course::gradebook::FOR_STUDENTS;
+use crate::course::{Gradebook, Hints, Row, StudentMarks, Verdict};
 
 /// So many common mistakes are shown for a question.
 const MOST_MISTAKES: usize = 5;
 
 impl Gradebook {
-    /// One page for the teacher: the class at a glance, each question's common mistakes, and each student's answers.
-    /// It has pictures if the marker was set [`for_pages`](super::Marker::for_pages).
-    pub fn to_html(&self) -> String {
-        let mut body =
-            format!("<p>{}</p>\n{}{}", self.summary(), warnings(self.warnings()), self.at_a_glance());
+    /// The class at a glance, each question's common mistakes, and each student's answers.
+    pub(super) fn by_student(&self) -> String {
+        let mut body = self.at_a_glance();
         if !self.unmatched().is_empty() {
             let files: String =
                 self.unmatched().iter().map(|file| format!("<li>{}</li>", text(file))).collect();
             body += &format!("<h2>Files that fit no one question</h2>\n<ul>{files}</ul>\n");
         }
-        body.extend((0..self.assignment.questions.len()).map(|index| self.about_question(index)));
+        body.extend((0..self.questions.len()).map(|index| self.about_question(index)));
         for (index, student) in self.students.iter().enumerate() {
             let heading =
-                format!("{}: {} of {}", text(&student.name), self.total(student), self.assignment.points());
+                format!("{}: {} of {}", text(&student.name), self.total(student), self.most_points());
             body += &format!(
                 "<section id=\"student-{index}\"><h2>{heading}</h2>\n{}</section>\n",
-                self.answers_of(student, Hints::Repair, self.wording)
+                self.articles_of(student, Hints::Repair, self.wording)
             );
         }
-        page(&self.assignment.title, STYLE, &body)
+        body
     }
 
     /// A page for each student, which shows no other student and no solution, with a safe and distinct name for its file.
@@ -62,14 +59,14 @@ impl Gradebook {
                 "<p>{}: <strong>{} of {} points</strong></p>\n",
                 text(&student.name),
                 self.total(student),
-                self.assignment.points()
+                self.most_points()
             );
             (
                 name,
                 page(
-                    &self.assignment.title,
+                    &self.title,
                     STYLE,
-                    &(total + &self.answers_of(student, self.hints, FOR_STUDENTS)),
+                    &(total + &self.articles_of(student, self.hints_for_students(), FOR_STUDENTS)),
                 ),
             )
         };
@@ -77,7 +74,7 @@ impl Gradebook {
     }
 
     fn at_a_glance(&self) -> String {
-        let questions = self.assignment.questions.iter().enumerate();
+        let questions = self.questions.iter().enumerate();
         let headings: String = questions
             .map(|(index, question)| {
                 format!("<th><a href=\"#question-{index}\">{}</a></th>", text(&question.name))
@@ -103,16 +100,16 @@ impl Gradebook {
     }
 
     fn about_question(&self, index: usize) -> String {
-        let rows = || self.students.iter().map(move |student| &student.answers[index]);
+        let rows = || self.answers_to(index);
         let (name, correct) = (
-            text(&self.assignment.questions[index].name),
+            text(&self.questions[index].name),
             rows().filter(|row| row.grade.verdict == Verdict::Correct).count(),
         );
         let mut html = format!(
             "<section id=\"question-{index}\"><h2>Question {name}: {correct} of {} correct</h2>\n",
             self.students.len()
         );
-        if let Some(solution) = &self.solutions[index] {
+        if let Some(solution) = &self.questions[index].solution {
             html += &format!("<details><summary>The key</summary>{}</details>\n", drawing(solution));
         }
         let groups = by_language(rows().filter(|row| row.exhibit.language.is_some()));
@@ -136,9 +133,8 @@ impl Gradebook {
         html + "</section>\n"
     }
 
-    fn answers_of(&self, student: &StudentMarks, hints: Hints, wording: Wording) -> String {
-        let answers = student.answers.iter().zip(self.points(student)).zip(&self.assignment.questions);
-        let shown = answers.map(|((row, points), question)| {
+    fn articles_of(&self, student: &StudentMarks, hints: Hints, wording: Wording) -> String {
+        let shown = self.answers_of(student).map(|(question, row, points)| {
             let file = row
                 .file
                 .rsplit('/')

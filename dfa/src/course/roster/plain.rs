@@ -1,0 +1,172 @@
+//! With no site, a student is a folder, or else the start of a file's name.
+
+use std::collections::{HashMap, HashSet};
+
+use super::names::{is_a_draft_or_a_course, tokens, without_course};
+use super::tree::{Branch, Path, branches, without_zip};
+use super::uploads::{Titles, without_archives};
+use crate::course::sites::{Person, Site, Upload};
+
+/// Fills in the upload of each file. It gives `Folders` or `Sections`, and any doubt about which.
+pub(super) fn assign(
+    top: &[Branch],
+    wrapper: Option<&str>,
+    titles: &Titles,
+    wanted: Option<Site>,
+    uploads: &mut [Upload],
+) -> (Site, Option<String>) {
+    let has_sections = wanted.map_or_else(|| are_sections(top, titles), |wanted| wanted == Site::Sections);
+    if !has_sections {
+        assign_level(top, "", wrapper, titles, uploads);
+        return (Site::Folders, None);
+    }
+    let (files, sections): (Vec<Branch>, Vec<Branch>) = top.iter().cloned().partition(Branch::is_a_file);
+    assign_level(&files, "", None, titles, uploads);
+    for section in &sections {
+        assign_level(&inside(section, titles), section.part, Some(section.name()), titles, uploads);
+    }
+    let names = Vec::from_iter(sections.iter().take(3).map(Branch::name)).join(", ");
+    let doubt = format!(
+        "the folders at the top ({names}) are taken for sections, and those inside them for students"
+    );
+    (Site::Sections, wanted.is_none().then_some(doubt))
+}
+
+/// The branches of a section. A zip file of one may wrap them in a folder more, which then holds several.
+fn inside<'a>(section: &Branch<'a>, titles: &Titles) -> Vec<Branch<'a>> {
+    let level = branches(&section.paths);
+    match &level[..] {
+        [only] if !only.is_a_file() && holds_a_class(&branches(&only.paths), false, titles) => {
+            branches(&only.paths)
+        }
+        _ => level,
+    }
+}
+
+/// No one student can make the folders sections: every answer must lie one level further down, and in half of the folders
+/// two students must answer one question.
+fn are_sections(top: &[Branch], titles: &Titles) -> bool {
+    let folders = Vec::from_iter(top.iter().filter(|branch| !branch.is_a_file()));
+    let is_a_question = |folder: &&Branch| titles.called(without_zip(folder.name())).is_some();
+    let has_only_owned_answers = |folder: &&Branch| {
+        let claims = claims(&inside(folder, titles), "", titles);
+        claims
+            .iter()
+            .all(|claim| claim.question(titles).is_none() || claim.is_told_apart(folder.is_an_operand))
+    };
+    let classes =
+        folders.iter().filter(|folder| holds_a_class(&inside(folder, titles), folder.is_an_operand, titles));
+    let classes = classes.count();
+    classes > 0
+        && 2 * classes >= folders.len()
+        && !folders.iter().any(is_a_question)
+        && folders.iter().all(has_only_owned_answers)
+}
+
+fn holds_a_class(level: &[Branch], may_have_prefixes: bool, titles: &Titles) -> bool {
+    let mut answered: HashMap<usize, String> = HashMap::new();
+    claims(level, "", titles).into_iter().filter(|claim| claim.is_told_apart(may_have_prefixes)).any(
+        |claim| {
+            let (Some(question), Some(owner)) = (claim.question(titles), claim.owner) else { return false };
+            *answered.entry(question).or_insert_with(|| owner.key.clone()) != owner.key
+        },
+    )
+}
+
+/// How many students these branches would be.
+pub(super) fn count_owners<'a>(level: impl Iterator<Item = &'a Branch<'a>>, titles: &Titles) -> usize {
+    let claims = claims(&Vec::from_iter(level.cloned()), "", titles);
+    let answers = claims
+        .into_iter()
+        .filter(|claim| claim.has_a_folder || !titles.in_file_name(&claim.file).questions.is_empty());
+    HashSet::<String>::from_iter(answers.filter_map(|claim| Some(claim.owner?.key))).len()
+}
+
+/// What a path alone says.
+struct Claim {
+    index: usize,
+    owner: Option<Person>,
+    has_a_folder: bool,
+    /// The path without its owner's folder.
+    file: String,
+}
+
+impl Claim {
+    fn question(&self, titles: &Titles) -> Option<usize> {
+        titles.fitting(&Upload { file: self.file.clone(), ..Upload::default() }).0.first().copied()
+    }
+
+    /// Whether its owner is plainly a person, and not one student's `draft` or `hw1`.
+    fn is_told_apart(&self, may_have_prefixes: bool) -> bool {
+        (self.has_a_folder || may_have_prefixes)
+            && self.owner.as_ref().is_some_and(|owner| !is_a_draft_or_a_course(&owner.name))
+    }
+}
+
+fn claims(level: &[Branch], scope: &str, titles: &Titles) -> Vec<Claim> {
+    let claim = |branch: &Branch, path: &Path| {
+        let mut parts = [&[branch.part], &path.parts[..]].concat();
+        let name_of = |part: &str| without_zip(part.rsplit('/').next().unwrap_or(part)).to_owned();
+        // A question's own folder may stand above the students', as in `q1/ann/answer.jff`.
+        let own_folder =
+            parts[..parts.len() - 1].iter().position(|folder| titles.called(&name_of(folder)).is_none());
+        let owner = match own_folder {
+            Some(place) => {
+                let folder = parts.remove(place);
+                Some(Person::called(&name_of(folder), &format!("{scope}\0{}", without_zip(folder))))
+            }
+            None => by_prefix(&parts, scope, titles),
+        };
+        let file = Vec::from_iter(parts.iter().map(|part| part.rsplit('/').next().unwrap_or(part))).join("/");
+        Claim { index: path.index, owner, has_a_folder: own_folder.is_some(), file }
+    };
+    level.iter().flat_map(|branch| branch.paths.iter().map(move |path| claim(branch, path))).collect()
+}
+
+/// What stands before the question in a file's name. A student types it anew for each file, so its letter case is no matter.
+fn by_prefix(parts: &[&str], scope: &str, titles: &Titles) -> Option<Person> {
+    let name = parts[parts.len() - 1];
+    let (found, stem) = (titles.in_file_name(name), without_archives(name));
+    let is_an_answer = !found.questions.is_empty() || parts.len() > 1 || titles.only_question().is_some();
+    // A zip file that cannot be opened would have been a folder.
+    let prefix =
+        if stem.is_empty() { without_zip(name) } else { without_course(&stem[..found.at.min(stem.len())]) };
+    let names_someone = (is_an_answer || stem.is_empty()) && !prefix.is_empty();
+    names_someone.then(|| Person::called(prefix, &format!("{scope}\0prefix {}", prefix.to_lowercase())))
+}
+
+/// `wrapper` is the folder that they are all in, which is the student if nothing below it names one.
+fn assign_level(
+    level: &[Branch],
+    scope: &str,
+    wrapper: Option<&str>,
+    titles: &Titles,
+    uploads: &mut [Upload],
+) {
+    let claims = claims(level, scope, titles);
+    let words = |name: &str| Vec::from_iter(tokens(name).into_iter().map(|token| token.text));
+    let mut by_words: HashMap<Vec<String>, Vec<&Person>> = HashMap::new();
+    for owner in claims.iter().filter(|claim| !claim.has_a_folder).filter_map(|claim| claim.owner.as_ref()) {
+        let known = by_words.entry(words(&owner.name)).or_default();
+        if known.iter().all(|other| other.key != owner.key) {
+            known.push(owner);
+        }
+    }
+    let is_one_student = claims.iter().all(|claim| claim.owner.is_none());
+    for claim in &claims {
+        // A file that names no question, such as `ann_photo.png`, is listed with the one student whose prefix it has.
+        let by_its_start = || {
+            let own = words(&claim.file);
+            (1..own.len())
+                .rev()
+                .find_map(|count| by_words.get(&own[..count]))
+                .filter(|known| known.len() == 1)
+                .map(|known| known[0].clone())
+        };
+        let the_folder = || wrapper.map(|name| Person::called(without_zip(name), &format!("{scope}\0")));
+        let owner =
+            claim.owner.clone().or_else(|| if is_one_student { the_folder() } else { by_its_start() });
+        uploads[claim.index] =
+            Upload { people: Vec::from_iter(owner), file: claim.file.clone(), ..Upload::default() };
+    }
+}
