@@ -12,6 +12,17 @@ pub fn read_file(path: &Path, limits: Limits) -> Result<Vec<u8>, Error> {
     read_all(file, length, limits)
 }
 
+/// A zip file is only held, so it may take all of the memory.
+pub fn read_archive(path: &Path, limits: Limits) -> Result<Vec<u8>, Error> {
+    let file = File::open(path)?;
+    let length = file.metadata()?.len();
+    limits.check_memory(usize::try_from(length).unwrap_or(usize::MAX))?;
+    let mut bytes = Vec::with_capacity(length as usize + 1);
+    file.take(limits.memory().saturating_add(1)).read_to_end(&mut bytes)?;
+    limits.check_memory(bytes.len())?;
+    Ok(bytes)
+}
+
 /// Reads to the end, or to the quarter of the memory limit that input may take.
 pub fn read_all(input: impl Read, expected_length: u64, limits: Limits) -> Result<Vec<u8>, Error> {
     let check =

@@ -9,7 +9,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use kleene_gnfa::Effort;
-use kleene_gnfa::dfa::grade::{Hints, Requirement, Scoring};
+use kleene_gnfa::dfa::grade::{Hints, Requirement, Scoring, Site};
 use kleene_gnfa::nfa::construct::Construction;
 pub use options::Options;
 pub use target::{JSON, PERL, Target};
@@ -324,6 +324,9 @@ pub struct GradeArgs {
     /// For an assignment, write a feedback page for each student here
     #[arg(long, value_name = "DIR")]
     pub out_dir: Option<PathBuf>,
+    /// Where the files come from, which says whose each is [default: decided from their names]
+    #[arg(long, value_parser = one_of(Site::ALL, Site::name))]
+    pub site: Option<Site>,
     /// With --to moodle, fill in this grading worksheet
     #[arg(long, value_name = "FILE")]
     pub roster: Option<PathBuf>,

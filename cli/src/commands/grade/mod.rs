@@ -1,11 +1,13 @@
 //! `grade`: one question, or a whole assignment.
 
 mod assignment;
+mod present;
 mod question;
 mod submissions;
 mod threads;
 
 use kleene_gnfa::Limits;
+use present::Form;
 
 use crate::args::GradeArgs;
 use crate::context::Context;
@@ -26,11 +28,13 @@ pub fn run(context: &Context, arguments: &GradeArgs) -> Result<()> {
         return Err(submissions::would_be_lost(path));
     }
     let first = arguments.operands[0].to_string_lossy();
-    if first.to_ascii_lowercase().ends_with(".toml") && !first.starts_with("re:") {
-        assignment::run(context, arguments, &loader)
-    } else if arguments.out_dir.is_some() || arguments.roster.is_some() {
-        Err(Failure::usage("--out-dir and --roster are for a whole assignment, so give its .toml file first"))
-    } else {
-        question::run(context, arguments, &loader)
+    let is_an_assignment = first.to_ascii_lowercase().ends_with(".toml") && !first.starts_with("re:");
+    if !is_an_assignment && (arguments.out_dir.is_some() || arguments.roster.is_some()) {
+        return Err(Failure::usage(
+            "--out-dir and --roster are for a whole assignment, so give its .toml file first",
+        ));
     }
+    let form = Form::of(&context.output, is_an_assignment)?;
+    let mark = if is_an_assignment { assignment::mark } else { question::mark };
+    present::present(context, arguments, form, mark(context, arguments, form, &loader)?)
 }

@@ -4,12 +4,13 @@ use std::collections::HashSet;
 use std::ffi::OsStr;
 use std::path::Path;
 
-use kleene_gnfa::dfa::grade::{Grader, Inbox, Report, TestWords};
-use kleene_gnfa::nfa::format::{Format, decode};
+use kleene_gnfa::dfa::grade::{Gradebook, Grader, Inbox, Report, TestWords};
+use kleene_gnfa::nfa::format::decode;
 
+use super::present::Form;
 use super::submissions::{self, would_be_lost};
 use super::threads::in_parallel;
-use crate::args::{GradeArgs, JSON, Options, Target};
+use crate::args::{GradeArgs, Options};
 use crate::context::Context;
 use crate::failure::{Failure, Result};
 use crate::input::read_file;
@@ -17,19 +18,9 @@ use crate::language::{Language, given_alphabet};
 use crate::operand::{Loader, Source};
 use crate::output::Output;
 use crate::terminal;
-use crate::wording::flag;
 
-pub fn run(context: &Context, arguments: &GradeArgs, loader: &Loader) -> Result<()> {
+pub fn mark(context: &Context, arguments: &GradeArgs, form: Form, loader: &Loader) -> Result<Gradebook> {
     let (options, output, limits) = (context.options, &context.output, loader.limits);
-    let is_text = matches!(output.target, None | Some(Target::Text | Target::Format(Format::Table)));
-    if !is_text
-        && !matches!(
-            output.target,
-            Some(JSON | Target::Format(Format::Csv) | Target::Gradescope | Target::Html)
-        )
-    {
-        return Err(output.unsuitable("the marks for one question", "text, json, csv, gradescope or html"));
-    }
     let (solution, operands) = arguments.operands.split_at(usize::from(arguments.tests.is_none()));
     if operands.is_empty() {
         return Err(Failure::usage("give the solution, and then the files, folders or zip files to mark"));
@@ -49,37 +40,27 @@ pub fn run(context: &Context, arguments: &GradeArgs, loader: &Loader) -> Result<
     let grader = grader.fix_alphabet(options.alphabet.is_some()).scoring(arguments.score);
     let grader = arguments.require.iter().copied().fold(grader, Grader::require);
 
-    let mut inbox = submissions::find(context, operands, loader, None)?;
-    inbox.retain(|submission| arguments.only.as_ref().is_none_or(|text| submission.is_picked_by(text)));
+    let mut inbox = submissions::find(context, operands, loader, arguments)?;
+    if let Some(text) = &arguments.only {
+        inbox.keep_only(text);
+    }
     let submissions = Vec::from_iter(inbox.submissions());
     // An autograder must report even on a student who handed in nothing.
-    if submissions.is_empty() && output.target != Some(Target::Gradescope) {
+    if submissions.is_empty() && form != Form::Gradescope {
         let filter =
             arguments.only.as_ref().map(|text| format!(" whose path has {text}")).unwrap_or_default();
         return Err(Failure::usage(format!("there is no file to mark{filter}")));
     }
-    let mark = if output.target == Some(Target::Html) { Grader::mark_for_page } else { Grader::mark };
+    let mark = if form == Form::Html { Grader::mark_any_reading_for_page } else { Grader::mark_any_reading };
     let reader = loader.reader.clone().forgive_missing_start(true);
     let rows = in_parallel(submissions.len(), &|index| {
-        mark(&grader, submissions[index].name(), submissions[index].read(&reader).as_ref())
+        mark(&grader, submissions[index].name(), &reader, &|reader| submissions[index].read(reader))
     });
-
-    let report = arguments.hints.into_iter().fold(Report::new(rows).wording(flag), Report::hints);
-    let report = solution.into_iter().map(|solution| solution.description).fold(report, Report::solution);
-    output.print(&match output.target {
-        Some(JSON) => report.to_json(),
-        Some(Target::Gradescope) => report.to_gradescope(),
-        Some(Target::Format(Format::Csv)) => report.to_csv(),
-        Some(Target::Html) => report.to_html(),
-        _ => report.to_painted_text(output.paint()),
-    })?;
-    if output.is_file() || !is_text {
-        report.warnings().iter().for_each(|warning| terminal::warning(warning));
-    }
-    if output.is_file() {
-        terminal::note(&report.summary());
-    }
-    Ok(())
+    Ok(solution
+        .into_iter()
+        .map(|solution| solution.description)
+        .fold(Report::new(rows), Report::solution)
+        .into())
 }
 
 fn load_solution(operand: &OsStr, options: &Options, output: &Output) -> Result<Language> {

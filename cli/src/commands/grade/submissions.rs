@@ -7,9 +7,10 @@ use std::{fs, io};
 use kleene_gnfa::dfa::grade::Inbox;
 use kleene_gnfa::{Error, Limits};
 
+use crate::args::GradeArgs;
 use crate::context::Context;
 use crate::failure::{Failure, Result};
-use crate::input::{read_all, read_file};
+use crate::input::{read_all, read_archive, read_file};
 use crate::operand::{Loader, Source};
 use crate::terminal;
 
@@ -21,14 +22,16 @@ pub fn would_be_lost(path: &Path) -> Failure {
     Failure::usage(format!("-o would replace {}, which is being read; choose another name", path.display()))
 }
 
-/// Every submission, in the order of the operands and then of names. What lies in `skipped` is our own output.
+/// Every submission, in the order of the operands and then of names. What lies in `--out-dir` is our own output.
 pub fn find(
     context: &Context,
     operands: &[OsString],
     loader: &Loader,
-    skipped: Option<&Path>,
+    arguments: &GradeArgs,
 ) -> Result<Inbox> {
-    let (mut inbox, limits) = (Inbox::new(context.options.limits()), loader.limits);
+    let (skipped, limits) = (arguments.out_dir.as_deref(), loader.limits);
+    let mut inbox = arguments.site.into_iter().fold(Inbox::new(context.options.limits()), Inbox::site);
+
     for operand in operands {
         let name = operand.to_string_lossy().into_owned();
         let is_folder_or_zip = Inbox::is_zip(&name) || name.ends_with('/');
@@ -63,13 +66,9 @@ pub fn find(
                 }
                 continue;
             }
-            add(
-                &mut inbox,
-                &root,
-                path,
-                refusal,
-                if Inbox::is_zip(&name) { context.options.limits() } else { limits },
-            );
+            let limits =
+                if Inbox::is_zip(&path.to_string_lossy()) { context.options.limits() } else { limits };
+            add(&mut inbox, &root, path, refusal, limits);
         }
     }
     Ok(inbox)
@@ -80,8 +79,9 @@ fn add(inbox: &mut Inbox, root: &Path, path: PathBuf, refusal: Option<String>, l
     let (folder, name) = inner.map_or((Path::new(""), &*path), |inner| (root, inner));
     let (folder, name) =
         (folder.display().to_string(), name.display().to_string().replace(std::path::MAIN_SEPARATOR, "/"));
+    let read = if Inbox::is_zip(&name) { read_archive } else { read_file };
     inbox.add_file(&folder, &name, move || {
-        refusal.clone().map_or_else(|| read_file(&path, limits), |why| Err(Error::Invalid(why)))
+        refusal.clone().map_or_else(|| read(&path, limits), |why| Err(Error::Invalid(why)))
     });
 }
 
