@@ -14,6 +14,11 @@ const DOWNLOADS = [
   ["This report", "html", "marks.html"],
   ["JSON", "json", "marks.json"],
 ];
+/** @type {[string, string][]} */
+const SITES = [
+  ["", "decide from the names"], ["canvas", "Canvas"], ["canvas-quiz", "a Canvas quiz"], ["moodle", "Moodle"], ["blackboard", "Blackboard"],
+  ["brightspace", "Brightspace"], ["gradescope", "Gradescope"], ["folders", "a folder a student"], ["sections", "folders in sections"],
+];
 const SAMPLE = `title = "Homework 1"
 
 [[question]]
@@ -53,12 +58,13 @@ export function markView() {
   const [list, result] = [h("div", { className: "bar chapters" }), h("div", { className: "grow", id: "marks" })];
   const hints = menu([["place", "where to look"], ["none", "only the verdict"], ["word", "wrong words"], ["repair", "the repair"]], () => {});
   const lenient = h("input", { type: "checkbox" });
+  const site = menu(SITES, mark);
   rememberFields({ hints, lenient }, mark);
   const invitation = h(
     "div",
     { className: "invitation" },
     h("h2", {}, "Drop an assignment here, with its solutions and the zip file from your course site"),
-    h("p", {}, "Canvas, Moodle, Blackboard and Gradescope zips are read. Students' work never leaves this computer, and is not kept after a reload. An assignment is a .toml file like this:"),
+    h("p", {}, "Canvas, Moodle, Blackboard, Brightspace and Gradescope zips are read. Students' work never leaves this computer, and is not kept after a reload. An assignment is a .toml file like this:"),
     h("pre", {}, SAMPLE),
   );
 
@@ -66,12 +72,17 @@ export function markView() {
     const remover = (/** @type {string} */ name) => h("button", { type: "button", "aria-label": `Remove ${name}`, onclick: () => files.delete(name) && mark() }, `${name} ×`);
     fill(list, ...[...files.keys()].map(remover));
     fill(result);
-    const { value, error } = await ask("mark", { files: [...files].map(([name, base64]) => ({ name, base64 })), hints: hints.value, lenient: lenient.checked });
+    const { value, error } = await ask("mark", { files: [...files].map(([name, base64]) => ({ name, base64 })), hints: hints.value, lenient: lenient.checked, site: site.value });
     if (error) return fill(result, files.size > 0 && message(error), invitation);
-    const saves = DOWNLOADS.map(([label, form, name]) => button(label, () => download(name, value[form]), form === "csv" ? "primary" : ""));
+    const unimportable = h("div", { "aria-live": "polite" });
+    const save = (/** @type {(typeof DOWNLOADS)[number][1]} */ form, /** @type {string} */ name) => {
+      fill(unimportable, ...(value.doubts[form] ?? []).map((doubt) => message({ message: doubt })));
+      download(name, value[form]);
+    };
+    const saves = DOWNLOADS.map(([label, form, name]) => button(label, () => save(form, name), form === "csv" ? "primary" : ""));
     const pages = button("Feedback pages", () => download("feedback.zip", bytesOf(value.pages)));
     const warnings = value.warnings.map((warning) => message({ message: warning }, "note"));
-    fill(result, h("div", { className: "bar" }, h("h2", {}, "Download"), ...saves, pages), ...warnings, reportFrame(value.html));
+    fill(result, h("div", { className: "bar" }, h("h2", {}, "Download"), ...saves, pages), unimportable, ...warnings, reportFrame(value.html));
   }
 
   /** @param {File[]} added */
@@ -86,7 +97,7 @@ export function markView() {
     mark();
   }
 
-  const bar = h("div", { className: "bar" }, picker("Add files…", true, add), labeled("Students are told", hints), labeled("Read the JFLAP label 0,1 as a choice", lenient));
+  const bar = h("div", { className: "bar" }, picker("Add files…", true, add), labeled("The files are from", site), labeled("Students are told", hints), labeled("Read the JFLAP label 0,1 as a choice", lenient));
   const element = h("section", {}, bar, list, result);
   fill(result, invitation);
   onDrop(element, add);

@@ -202,7 +202,7 @@ interface Answers {
   judge: string | null;
   another: string;
   check: { holds: boolean; remarks: Message[]; hints: string[]; trace: Steps | null };
-  mark: Record<"html" | "csv" | "json" | "canvas" | "moodle" | "pages", string> & { warnings: string[] };
+  mark: Record<"html" | "csv" | "json" | "canvas" | "moodle" | "pages", string> & { warnings: string[]; doubts: Record<string, string[] | undefined> };
   formats: { formats: string[]; notations: string[] };
   export: { extension: string; text: string };
   "export-steps": { extension: string; text: string };

@@ -29,27 +29,92 @@ type Answer = Result<Value, Error>;
 #[derive(Deserialize)]
 #[serde(tag = "op", rename_all = "kebab-case")]
 enum Request {
-    Open { name: String, base64: String },
-    Stage { source: Source, stage: Stage },
-    Sizes { source: Source },
-    Regex { source: Source },
-    Sketch { source: Source },
-    Tidy { source: Source },
-    SketchText { sketch: Sketch, source: Source },
-    Save { source: Source },
-    Steps { source: Source, journey: Journey, order: Vec<String> },
-    Verdicts { source: Source, words: Vec<String> },
-    Trace { source: Source, word: String },
-    Compare { source: Source, other: Source },
-    Standalone { source: Source },
+    Open {
+        name: String,
+        base64: String,
+    },
+    Stage {
+        source: Source,
+        stage: Stage,
+    },
+    Sizes {
+        source: Source,
+    },
+    Regex {
+        source: Source,
+    },
+    Sketch {
+        source: Source,
+    },
+    Tidy {
+        source: Source,
+    },
+    SketchText {
+        sketch: Sketch,
+        source: Source,
+    },
+    Save {
+        source: Source,
+    },
+    Steps {
+        source: Source,
+        journey: Journey,
+        order: Vec<String>,
+    },
+    Verdicts {
+        source: Source,
+        words: Vec<String>,
+    },
+    Trace {
+        source: Source,
+        word: String,
+    },
+    Compare {
+        source: Source,
+        other: Source,
+    },
+    Standalone {
+        source: Source,
+    },
     Formats,
-    Tasks { source: Source, drill: Drill, order: Vec<String> },
-    Judge { source: Source, drill: Drill, order: Vec<String>, task: usize, answer: String },
-    Another { drill: Drill, seed: u64 },
-    Check { source: Source, exercise: Exercise },
-    Mark { files: Vec<mark::File>, hints: String, lenient: bool },
-    Export { source: Source, stage: Stage, format: String },
-    ExportSteps { source: Source, journey: Journey, order: Vec<String>, format: String },
+    Tasks {
+        source: Source,
+        drill: Drill,
+        order: Vec<String>,
+    },
+    Judge {
+        source: Source,
+        drill: Drill,
+        order: Vec<String>,
+        task: usize,
+        answer: String,
+    },
+    Another {
+        drill: Drill,
+        seed: u64,
+    },
+    Check {
+        source: Source,
+        exercise: Exercise,
+    },
+    Mark {
+        files: Vec<mark::File>,
+        hints: String,
+        lenient: bool,
+        #[serde(default)]
+        site: String,
+    },
+    Export {
+        source: Source,
+        stage: Stage,
+        format: String,
+    },
+    ExportSteps {
+        source: Source,
+        journey: Journey,
+        order: Vec<String>,
+        format: String,
+    },
 }
 
 /// The answer to one request: `{"value": …}`, or `{"error": …}` with a message for a person.
@@ -117,7 +182,7 @@ fn dispatch(request: &Request) -> Answer {
         }
         Request::Another { drill, seed } => Ok(practice::another(*drill, *seed)),
         Request::Check { source, exercise } => exercise::check(source, exercise),
-        Request::Mark { files, hints, lenient } => mark::mark(files, hints.parse()?, *lenient),
+        Request::Mark { files, hints, lenient, site } => mark::mark(files, hints.parse()?, *lenient, site),
         Request::Standalone { source } => export::standalone(source),
         Request::Formats => Ok(export::formats()),
         Request::Export { source, stage, format } => export::stage(&source.read()?, *stage, format),

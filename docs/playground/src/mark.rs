@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::io::{Cursor, Write};
 
 use base64::prelude::*;
-use kleene_gnfa::dfa::grade::{Assignment, Hints, Inbox, Marker};
+use kleene_gnfa::dfa::grade::{Assignment, Doubt, Gradebook, Hints, Inbox, Marker, Site};
 use kleene_gnfa::nfa::format::{Reader, decode};
 use kleene_gnfa::{Error, Limits};
 use serde::Deserialize;
@@ -21,7 +21,7 @@ pub struct File {
 }
 
 /// The files that the assignment names are its solutions, a worksheet of Moodle's is filled in, and the rest are answers.
-pub fn mark(files: &[File], hints: Hints, lenient: bool) -> Answer {
+pub fn mark(files: &[File], hints: Hints, lenient: bool, site: &str) -> Answer {
     let limits = Limits::default().max_states(1_000_000).max_memory(512 << 20);
     let has_extension = |file: &File, extension: &str| file.name.to_ascii_lowercase().ends_with(extension);
     let [toml] = Vec::from_iter(files.iter().filter(|file| has_extension(file, ".toml")))[..] else {
@@ -41,6 +41,9 @@ pub fn mark(files: &[File], hints: Hints, lenient: bool) -> Answer {
         marker.map_err(|error| Error::Invalid(format!("{}: {}", toml.name, error.note())))?.for_pages(true);
 
     let (mut inbox, mut worksheet) = (Inbox::new(Limits::default().max_memory(1 << 30)), None);
+    if !site.is_empty() {
+        inbox = inbox.site(site.parse()?);
+    }
     for file in files.iter().filter(|file| !used.borrow().contains(&file.name.as_str())) {
         let content = bytes(&file.base64)?;
         let is_an_answer = || Reader::new().limits(limits).read_file(&file.name, &content).is_ok();
@@ -58,6 +61,10 @@ pub fn mark(files: &[File], hints: Hints, lenient: bool) -> Answer {
         Some((name, content)) => gradebook
             .fill_in_moodle(&decode(&content)?)
             .map_err(|error| Error::Invalid(format!("{name}: {error}")))?,
+        None if gradebook.site() == Some(Site::Moodle) => {
+            let advice = "if this was group work, add Moodle's grading worksheet, or its file would give the marks to others";
+            (gradebook.to_moodle(), vec![advice.to_owned()])
+        }
         None => (gradebook.to_moodle(), Vec::new()),
     };
     Ok(json!({
@@ -68,7 +75,19 @@ pub fn mark(files: &[File], hints: Hints, lenient: bool) -> Answer {
         "moodle": moodle,
         "pages": BASE64_STANDARD.encode(zipped(&gradebook.feedback_pages())?),
         "warnings": warnings,
+        "doubts": {"canvas": import_doubts(&gradebook, Site::Canvas), "moodle": import_doubts(&gradebook, Site::Moodle)},
     }))
+}
+
+/// What the review gains if the marks are imported into this site.
+fn import_doubts(gradebook: &Gradebook, site: Site) -> Vec<String> {
+    let for_the_site = gradebook.clone().for_import_into(site);
+    for_the_site
+        .review()
+        .iter()
+        .filter(|doubt| !gradebook.review().contains(doubt))
+        .map(Doubt::to_string)
+        .collect()
 }
 
 fn zipped(files: &[(String, String)]) -> std::io::Result<Vec<u8>> {
