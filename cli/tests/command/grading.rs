@@ -162,3 +162,48 @@ fn only_ignores_the_name_of_the_archive() {
     let rows = shell("kleene grade 'a*' hwq2.zip --only q2 --json", &folder).json();
     assert_eq!((rows.as_array().unwrap().len(), &rows[0]["verdict"]), (1, &json!("correct")));
 }
+
+#[test]
+fn every_class_that_was_marked_wrongly_gets_its_points() {
+    let folder = crate::data::folder("classes");
+    let expected = std::fs::read_to_string(folder.join("expected.tsv")).unwrap();
+    assert!(expected.lines().count() > 15);
+    for row in expected.lines().skip(1) {
+        let [zip, assignment, points] = Vec::from_iter(row.split('\t'))[..] else { panic!("{row}") };
+        let mut found = Vec::new();
+        if zip == "moodle-groups.zip" {
+            let sheet = shell(
+                &format!("kleene grade {assignment} {zip} --to moodle --roster moodle-groups.csv"),
+                &folder,
+            );
+            for cells in sheet.success().lines().skip(1).map(|line| Vec::from_iter(line.split(','))) {
+                found.push(format!("{}={}", cells[0].trim_start_matches("Participant "), cells[4]));
+            }
+        } else {
+            let marks = shell(&format!("kleene grade {assignment} {zip} --json"), &folder).json();
+            for student in marks["students"].as_array().unwrap() {
+                let id = student["id"].as_str().map(|id| format!("{id}=")).unwrap_or_default();
+                found.push(format!("{id}{}", student["points"].as_f64().unwrap()));
+            }
+        }
+        found.sort();
+        assert_eq!(found.join(" "), points, "{zip}");
+    }
+}
+
+#[test]
+fn the_site_is_named_and_can_be_overruled_and_the_review_comes_first() {
+    let folder = crate::data::folder("classes");
+    let run = |rest: &str| shell(&format!("kleene grade hw.toml {rest}"), &folder);
+    assert!(run("canvas-teams.zip").success().contains("the files are read as Canvas's zip"));
+    assert!(run("folders-in-sections.zip").success().starts_with("review: the folders at the top"));
+    let overruled = run("folders-in-sections.zip --site folders --json").json();
+    assert_eq!((&overruled["site"], overruled["students"].as_array().unwrap().len()), (&json!("folders"), 2));
+    assert!(run("folders-in-sections.zip --site sections").success().starts_with("student"));
+    assert!(run("brightspace.zip --to canvas").err.contains("not the ids of canvas"));
+    assert!(
+        run("folders-near-names.zip --site moodle")
+            .success()
+            .starts_with("review: no file is named as in Moodle")
+    );
+}

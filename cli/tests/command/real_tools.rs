@@ -255,3 +255,28 @@ fn every_sign_is_escaped_so_that_all_engines_read_it_alike() {
         &words,
     );
 }
+
+#[test]
+#[ignore = "needs PHP"]
+fn php_reads_the_moodle_worksheet_as_moodle_does() {
+    let workshop = tempfile::tempdir().unwrap();
+    let write = |name: &str, text: &str| fs::write(workshop.path().join(name), text).unwrap();
+    write("hw.toml", "[[question]]\nname = '1'\npoints = 5\nsolution = '0'");
+    // Each answer puts a quote or a backslash into its feedback, and the worksheet has some of its own.
+    let answers = ["start: p\naccept: r\np -> r: \\\"0\\\"", r"0∪\\", r#"0∪\\\""#, "0"];
+    let mut sheet = "Identifier,Full name,Online text,Grade,Maximum Grade,Feedback comments\n".to_owned();
+    for (index, answer) in answers.iter().enumerate() {
+        write(&format!("S{index}_1{index}_assignsubmission_file_q1.txt"), answer);
+        sheet += &format!("Participant 1{index},S{index},\"a\\\"\", b\\\",,5.00,\n");
+    }
+    write("sheet.csv", &sheet);
+    write(
+        "rows.php",
+        r#"<?php while ($row = fgetcsv(STDIN, 0, ",", '"', "\\")) echo count($row), " ", $row[0], "\n";"#,
+    );
+    for roster in ["", "--roster sheet.csv"] {
+        let line = format!("kleene grade hw.toml S*.txt --to moodle {roster} | php rows.php");
+        let rows = "6 Identifier\n6 Participant 10\n6 Participant 11\n6 Participant 12\n6 Participant 13\n";
+        assert_eq!(shell(&line, &workshop).success(), rows);
+    }
+}

@@ -1,6 +1,8 @@
 #[cfg(feature = "assignments")]
 mod assignments;
 mod checking;
+#[cfg(feature = "assignments")]
+mod classes;
 mod comparisons;
 mod grading;
 mod hard_comparisons;
