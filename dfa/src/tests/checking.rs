@@ -123,6 +123,7 @@ fn a_legend_is_read_wherever_it_stands_and_whatever_its_names() {
     ];
     let mut texts = Vec::from(
         [
+            "state | a | b\n->X = {p} | Y | X\nY: {p,q} | Y | {p,r} = Z\n*Z | Y | X",
             "state | set | a | b\n->X | {p} | Y | X\nY | {p,q} | Y | Z\n*Z | {p,r} | Y | X",
             "state | a | b\n->X | {p} | Y | X\nY | {p,q} | Y | Z\n*Z | {p,r} | Y | X",
             "state,a,b,NFA states\n->X,Y,X,{p}\nY,Y,Z,\"{p,q}\"\n*Z,Y,X,{p,r}",

@@ -4,12 +4,38 @@ use super::cells::Row;
 use super::header::is_a_corner;
 use super::state_row::StateRow;
 use crate::format::draft::legend::{Entry, Legend};
+use crate::format::draft::marks::unmarked;
 
 /// Words in the heading of such a column.
 const HEADINGS: [&str; 7] = ["set", "state", "nfa", "meaning", "member", "represents", "stands for"];
 
-/// Takes the column out of the rows, if they have one.
+/// Takes the sets out of the rows, if they stand beside names.
 pub(super) fn split_off(rows: &mut [Row]) -> Option<Legend> {
+    from_a_column(rows).or_else(|| from_cells(rows))
+}
+
+/// A cell such as `→ A = {p}` keeps its marks and its name.
+fn from_cells(rows: &mut [Row]) -> Option<Legend> {
+    let mut entries = Vec::new();
+    // A title above the table, such as `Q = {p,q}`, does not fill a row.
+    let width = rows.last()?.cells.len().max(2);
+    for row in rows.iter_mut().filter(|row| row.cells.len() >= width && !row.cells[width - 1].text.is_empty())
+    {
+        for cell in &mut row.cells {
+            let (_, written) = unmarked(&cell.text);
+            let Some((left, right)) = written.split_once(['=', ':']) else { continue };
+            let (left, right) = (left.trim(), right.trim());
+            let (name, set) = if left.starts_with('{') { (right, left) } else { (left, right) };
+            if let Some(entry) = Entry::new(row.line, name, set) {
+                entries.push(entry);
+                cell.text = cell.text.replacen(written, name, 1);
+            }
+        }
+    }
+    (!entries.is_empty()).then_some(Legend(entries))
+}
+
+fn from_a_column(rows: &mut [Row]) -> Option<Legend> {
     let parsed = StateRow::all(rows);
     let width = parsed.last()?.cells.len();
     // It stands next to the names, or last.
