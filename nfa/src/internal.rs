@@ -13,7 +13,8 @@ pub use crate::automaton::stats::stats_of;
 use crate::construct::{Construction, Constructor};
 #[cfg(feature = "layout")]
 pub use crate::format::sketch::Canvas;
-use crate::syntax::Regex;
+use crate::format::{Document, Reader};
+use crate::syntax::{Notation, Regex};
 pub use crate::text::spelling::did_you_mean;
 use crate::{Alphabet, Error, Limits, Nfa, NfaBuilder, Steps};
 
@@ -31,6 +32,22 @@ pub mod authoring {
 #[cfg(feature = "proptest")]
 pub mod testing {
     pub use crate::testing::*;
+}
+
+/// A reader that gives a regex's other plausible reading with this index, and fails if it has no more of them.
+pub fn for_other_reading(reader: &Reader, index: usize, expected: &Alphabet) -> Reader {
+    let letters = expected.characters();
+    reader.with_changed_parser(|parser| crate::syntax::internal::for_other_reading(parser, index, &letters))
+}
+
+/// The same reader, with the notation of regexes fixed.
+pub fn with_notation(reader: &Reader, notation: Notation) -> Reader {
+    reader.with_changed_parser(|parser| parser.clone().notation(notation))
+}
+
+/// Whether the file holds a grammar, which its description shows as an automaton.
+pub fn is_a_grammar(document: &Document) -> bool {
+    document.is_a_grammar
 }
 
 /// The parts of an NFA that a DFA or a GNFA takes over.

@@ -40,6 +40,7 @@ pub mod internal {
     pub use crate::limits::with_commas;
     pub use crate::lookaround::{Lookarounds, marker_index};
     pub use crate::names::by_name;
+    pub use crate::parse::for_other_reading;
     pub use crate::parse::stored::{is_as_written, parse_file, parse_label};
     pub use crate::print::latex::{
         letter_of as latex_letter, math as latex_math, sign_of as latex_sign, text as latex_text,

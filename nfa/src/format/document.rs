@@ -18,6 +18,7 @@ pub struct Document {
     pub warnings: Vec<String>,
     /// The same warnings, with their remedies as data.
     pub notes: Vec<Note>,
+    pub(crate) is_a_grammar: bool,
 }
 
 /// What a format's module returns. The reader fills in the format.
@@ -25,7 +26,12 @@ pub(super) type Read = Result<Document, Error>;
 
 impl Document {
     pub(super) fn read_as(self, format: Format) -> Document {
-        Document { format, ..self }
+        Document { format, is_a_grammar: self.is_a_grammar || format == Format::Grammar, ..self }
+    }
+
+    #[cfg(feature = "jflap")]
+    pub(super) fn of_a_grammar(self) -> Document {
+        Document { is_a_grammar: true, ..self }
     }
 
     pub(super) fn with_notes(mut self, notes: impl IntoIterator<Item = Note>) -> Document {
@@ -41,6 +47,7 @@ impl Document {
             declares_alphabet: false,
             warnings,
             notes,
+            is_a_grammar: false,
         }
     }
 }

@@ -181,6 +181,10 @@ impl Reader {
         }))
     }
 
+    pub(crate) fn with_changed_parser(&self, change: impl FnOnce(&Parser) -> Parser) -> Reader {
+        self.clone().parser(change(&self.options.parser))
+    }
+
     fn decoded<'a>(&self, bytes: &'a [u8]) -> Result<Cow<'a, str>, Error> {
         // Decoding may make two copies.
         self.options.limits.check_memory(bytes.len().saturating_mul(4))?;

@@ -17,6 +17,7 @@ mod textbook;
 
 use std::str::FromStr;
 
+pub use choice::for_other_reading;
 use perl::Flags;
 
 use crate::{CharSet, Limits, Notation, Note, ParseError, ParseErrorKind, Regex};
@@ -57,6 +58,8 @@ pub struct Parser {
     flags: Flags,
     limits: Limits,
     origin: Origin,
+    /// See [`for_other_reading`].
+    other_reading: Option<(usize, CharSet)>,
 }
 
 /// A regex, with a remark if its text could well have meant something else.

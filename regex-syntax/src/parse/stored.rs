@@ -17,6 +17,9 @@ use crate::{CharSet, Limits, Node, Notation, Note, ParseError, Regex, Remedy};
 pub fn parse_file(parser: &Parser, text: &str, had_line_break: bool) -> Result<Parsed, ParseError> {
     let origin = if had_line_break { Origin::File } else { Origin::Typed };
     let today = Parser { origin, ..parser.clone() }.parse(text);
+    if parser.other_reading.is_some() {
+        return today;
+    }
     let Some(first) = as_the_first_release_meant(text, parser) else { return today };
     let Ok(today) = today else { return Ok(Parsed::new(first, None)) };
     if today.regex == first {

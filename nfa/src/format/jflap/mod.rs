@@ -51,8 +51,10 @@ pub(super) fn read(text: &str, options: &Options) -> Read {
                 content.find(&|element| element.name == "exp").map_or("", |element| &element.text);
             return read_regex(&expression.replace(char::is_whitespace, ""), options);
         }
-        "grammar" if root.child("type").is_some() => return grammar::read_classic(content, text, options),
-        "grammar" => return grammar::read_version_8(content, text, options),
+        "grammar" if root.child("type").is_some() => {
+            return grammar::read_classic(content, text, options).map(Document::of_a_grammar);
+        }
+        "grammar" => return grammar::read_version_8(content, text, options).map(Document::of_a_grammar),
         "re" => return Err(Error::at(content.line, "this JFLAP regex file has no <expression>")),
         "pda" => "a pushdown automaton (pda)".to_owned(),
         "turing" | "turingbb" | "tm" | "multitape_tm" | "block_tm" => "a Turing machine (turing)".to_owned(),

@@ -2,6 +2,7 @@
 
 mod evidence;
 mod notes;
+mod others;
 mod rules;
 mod stand_ins;
 #[cfg(test)]
@@ -9,16 +10,24 @@ mod tests;
 
 use evidence::{Evidence, Way};
 pub(super) use notes::on_slashes;
+pub use others::for_other_reading;
 use rules::{RULES, Rule};
 
 use super::Parser;
-use super::fault::Fault;
+use super::fault::{Fault, Place};
 use crate::{Note, Regex};
 
 /// The regex, with a note wherever the writer could well have meant another.
 pub(super) fn read(text: &str, parser: &Parser) -> Result<(Regex, Option<Note>), Fault> {
     let evidence = Evidence::new(text, parser);
     let rule = first_rule(&evidence);
+    if let Some((index, letters)) = &parser.other_reading {
+        let chosen = evidence.read(rule.way).ok().map(|reading| &reading.regex);
+        let Some(regex) = others::all(text, parser, letters, chosen).into_iter().nth(*index) else {
+            return Err(Place::first_of(text).fault("the regex has no further reading"));
+        };
+        return Ok((regex, None));
+    }
     let note = (rule.note)(&evidence);
     Ok((evidence.into_regex(rule.way)?, note))
 }

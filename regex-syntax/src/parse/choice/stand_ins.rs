@@ -8,6 +8,11 @@ pub(super) fn find(text: &str, letters: &CharSet) -> Vec<StandIn> {
     if letters.is_empty() {
         return Vec::new();
     }
+    beyond(text, letters)
+}
+
+/// The stand-ins in a text that these letters cannot spell.
+pub(super) fn beyond(text: &str, letters: &CharSet) -> Vec<StandIn> {
     let mut possible: Vec<StandIn> = epsilon::stand_ins().map(|spelling| (spelling, 'ε')).collect();
     possible.extend([("U", '∪'), ("Ø", '∅')]);
     if has_operators_in_square_brackets(text, letters) {
