@@ -12,7 +12,7 @@ fn a_folder_and_its_zip_give_one_row_a_file_whatever_is_wrong() {
         ("a/.DS_Store", b"\0", None),
         ("__MACOSX/._right.txt", b"\0", None),
         ("empty.jff", b"", Some("invalid")),
-        ("huge.re", b"[01]*1[01]{40}", Some("too-large")),
+        ("huge.re", b"(0|1)*1|(0{3000}){3000}1", Some("too-large")),
         ("photo.jff", b"\x89PNG\r\n\x1A\n\0\0", Some("invalid")),
         ("same-1.re", b"(0|1)*11", Some("wrong")),
         ("same-2.re", b"(0*1)*0*11", Some("wrong")),

@@ -3,6 +3,7 @@
 use std::str::FromStr;
 
 use kleene_nfa::Error;
+use kleene_nfa::syntax::Notation;
 use serde::Deserialize;
 use toml::Spanned;
 
@@ -28,6 +29,7 @@ pub struct Assignment {
 struct File {
     title: Option<String>,
     alphabet: Option<String>,
+    syntax: Option<Syntax>,
     #[serde(default)]
     question: Vec<Spanned<Question>>,
 }
@@ -42,6 +44,7 @@ pub(super) struct Question {
     pub tests: Option<String>,
     pub subsets_of: Option<String>,
     pub alphabet: Option<String>,
+    pub syntax: Option<Syntax>,
     #[serde(default, deserialize_with = "one_or_more")]
     pub require: Vec<String>,
     pub states_at_most: Option<usize>,
@@ -49,6 +52,19 @@ pub(super) struct Question {
     pub files: Vec<String>,
     #[serde(skip)]
     pub line: usize,
+}
+
+/// The notation of typed answers.
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(try_from = "String")]
+pub(super) struct Syntax(pub Notation);
+
+impl TryFrom<String> for Syntax {
+    type Error = <Notation as FromStr>::Err;
+
+    fn try_from(name: String) -> Result<Syntax, Self::Error> {
+        name.parse().map(Syntax)
+    }
 }
 
 fn name<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<String, D::Error> {
@@ -129,6 +145,7 @@ impl FromStr for Assignment {
             questions.push(Question {
                 line,
                 alphabet: question.alphabet.clone().or(file.alphabet.clone()),
+                syntax: question.syntax.or(file.syntax),
                 ..question
             });
         }

@@ -1,12 +1,13 @@
 //! Marking one answer.
 
-use kleene_nfa::{Alphabet, Description, Error, Limits, Nfa, Word};
+use kleene_nfa::syntax::Notation;
+use kleene_nfa::{Alphabet, Description, Error, Limits, Nfa};
 
-use super::kind::too_many_states;
-use super::repair::smallest_repair;
-use super::score::{Errors, LEAST_IF_CLOSE, MOST_IF_WRONG};
-use super::{EXAMPLES, Grade, Requirement, Scoring, TestWords, Verdict};
-use crate::{Determinizer, Dfa, compile, difference};
+use super::kind::{assertion, too_many_states};
+use super::repair::{smallest_repair, too_few_states};
+use super::score::{Comparison, LEAST_IF_CLOSE, MOST_IF_WRONG, Precision};
+use super::{Grade, Requirement, Scoring, TestWords, Verdict};
+use crate::{Comparer, Determinizer, Dfa, compile};
 
 #[derive(Clone, Debug)]
 enum Key {
@@ -15,12 +16,22 @@ enum Key {
     Tests(TestWords),
 }
 
+/// A grade, with what only a row tells.
+pub(super) struct Assessment {
+    pub grade: Grade,
+    pub precision: Precision,
+    /// The hint for a DFA with too few states.
+    pub shortage: Option<String>,
+}
+
 /// Marks answers. It can be shared between threads.
 #[derive(Clone, Debug)]
 pub struct Grader {
     key: Key,
-    alphabet: Alphabet,
+    pub(super) alphabet: Alphabet,
     is_alphabet_fixed: bool,
+    /// Whether the question is about programmers' patterns, as far as its key shows.
+    allows_assertions: bool,
     requirements: Vec<Requirement>,
     most_states: Option<usize>,
     scoring: Scoring,
@@ -42,6 +53,8 @@ impl Grader {
         Ok(Grader {
             alphabet: minimal.alphabet().clone(),
             key: Key::Solution(minimal),
+            allows_assertions: solution.notation() == Notation::Perl
+                || solution.as_regex().is_some_and(|regex| regex.has_assertions()),
             is_alphabet_fixed: false,
             requirements: Vec::new(),
             most_states: None,
@@ -54,6 +67,7 @@ impl Grader {
     pub fn from_tests(tests: TestWords, alphabet: &Alphabet, limits: Limits) -> Grader {
         Grader {
             key: Key::Tests(tests),
+            allows_assertions: true,
             alphabet: alphabet.clone(),
             is_alphabet_fixed: false,
             requirements: Vec::new(),
@@ -112,16 +126,22 @@ impl Grader {
     ///
     /// # Errors
     ///
-    /// If a limit is reached, or `Σ` has no symbol to stand for.
+    /// If a limit is reached before any word is found that it gets wrong, or `Σ` has no symbol to stand for.
     pub fn grade(&self, answer: &Description) -> Result<Grade, Error> {
+        Ok(self.assess(answer, false)?.grade)
+    }
+
+    /// A grammar's description is an automaton, so the caller says if it was one.
+    pub(super) fn assess(&self, answer: &Description, is_a_grammar: bool) -> Result<Assessment, Error> {
         let nfa = self.compile(answer)?;
-        let (score, wrongly_accepted, wrongly_rejected) = match &self.key {
-            Key::Solution(solution) => self.compare(solution, &nfa)?,
-            Key::Tests(tests) => tests.run(&nfa),
+        let Comparison { score, precision, wrongly_accepted, wrongly_rejected } = match &self.key {
+            Key::Solution(solution) => Comparison::of(solution, &nfa, self.scoring, self.limits)?,
+            Key::Tests(tests) => {
+                let (score, wrongly_accepted, wrongly_rejected) = tests.run(&nfa);
+                Comparison { score, precision: Precision::Exact, wrongly_accepted, wrongly_rejected }
+            }
         };
-        let breach =
-            self.requirements.iter().find_map(|requirement| requirement.breach(answer, &nfa, &self.alphabet));
-        let wrong_kind = breach.or_else(|| too_many_states(answer, self.most_states?));
+        let wrong_kind = self.wrong_kind(answer, &nfa, is_a_grammar);
         let is_right = wrongly_accepted.is_empty() && wrongly_rejected.is_empty();
         let repair = match (&self.key, answer) {
             (Key::Solution(solution), Description::Nfa(_)) if !is_right => {
@@ -141,27 +161,53 @@ impl Grader {
                 (Verdict::Wrong, score.clamp(if is_close { LEAST_IF_CLOSE } else { 0.0 }, MOST_IF_WRONG))
             }
         };
-        Ok(Grade { verdict, score, wrongly_accepted, wrongly_rejected, wrong_kind, repair })
+        // A slip of one edit is best told as that.
+        let is_a_slip = repair.as_ref().is_some_and(|repair| repair.edits().len() == 1);
+        let shortage = match (&self.key, answer) {
+            (Key::Solution(solution), Description::Nfa(_))
+                if !is_right && !is_a_slip && !is_a_grammar && !self.asks_for_an_nfa(solution) =>
+            {
+                too_few_states(&nfa, solution, self.limits)
+            }
+            _ => None,
+        };
+        let grade = Grade { verdict, score, wrongly_accepted, wrongly_rejected, wrong_kind, repair };
+        Ok(Assessment { grade, precision, shortage })
     }
 
-    fn compare(&self, solution: &Nfa, answer: &Nfa) -> Result<(f64, Vec<Word>, Vec<Word>), Error> {
-        let limits = self.limits;
-        let answer = minimal(answer, limits)?.to_nfa(limits)?;
-        let surplus = minimal(&difference(&answer, solution, limits)?, limits)?;
-        let missing = minimal(&difference(solution, &answer, limits)?, limits)?;
-        let examples =
-            |dfa: &Dfa| dfa.example_words(limits).take(EXAMPLES).collect::<Result<Vec<Word>, Error>>();
-        let (wrongly_accepted, wrongly_rejected) = (examples(&surplus)?, examples(&missing)?);
-        let shortest = [&wrongly_accepted, &wrongly_rejected].map(|words| words.first().map(Word::len));
-        let score = match shortest.into_iter().flatten().max() {
-            None => 1.0,
-            Some(length) => Errors { solution, surplus: &surplus, missing: &missing }.score(
-                self.scoring,
-                length,
-                limits,
-            )?,
-        };
-        Ok((score, wrongly_accepted, wrongly_rejected))
+    /// Much quicker than a grade, for it stops at the first difference.
+    pub(super) fn has_the_language(&self, answer: &Description) -> Result<bool, Error> {
+        let nfa = self.compile(answer)?;
+        match &self.key {
+            Key::Solution(solution) => {
+                Ok(Comparer::new().limits(self.limits).equivalent(&nfa, solution)?.holds())
+            }
+            Key::Tests(tests) => {
+                let (_, wrongly_accepted, wrongly_rejected) = tests.run(&nfa);
+                Ok(wrongly_accepted.is_empty() && wrongly_rejected.is_empty())
+            }
+        }
+    }
+
+    /// An NFA may do with fewer states than the minimal DFA has.
+    fn asks_for_an_nfa(&self, solution: &Nfa) -> bool {
+        let needs_a_dfa = self.requirements.iter().any(|requirement| requirement.is_for_a_dfa());
+        let is_too_tight = self.most_states.is_some_and(|most| most < solution.state_count());
+        !needs_a_dfa && (self.requirements.contains(&Requirement::Nfa) || is_too_tight)
+    }
+
+    fn wrong_kind(&self, answer: &Description, nfa: &Nfa, is_a_grammar: bool) -> Option<String> {
+        let needs_a_regex = self.requirements.contains(&Requirement::Regex);
+        if is_a_grammar && (!self.requirements.is_empty() || self.most_states.is_some()) {
+            let asked = if needs_a_regex { "a regex" } else { "an automaton" };
+            return Some(format!("this is a grammar, and {asked} was asked for"));
+        }
+        let mut breach =
+            self.requirements.iter().find_map(|requirement| requirement.breach(answer, nfa, &self.alphabet));
+        if breach.is_none() && needs_a_regex && !self.allows_assertions {
+            breach = answer.as_regex().and_then(assertion);
+        }
+        breach.or_else(|| too_many_states(answer, self.most_states?))
     }
 }
 

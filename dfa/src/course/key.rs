@@ -1,6 +1,7 @@
 //! One question's key: its solution loaded, and the mark for one answer to it.
 
 use kleene_nfa::format::{Document, Operand, Reader, decode};
+use kleene_nfa::internal::with_notation;
 use kleene_nfa::{Alphabet, Description, Error, Limits, Nfa, SharedAlphabet};
 
 use super::assignment::Question;
@@ -27,7 +28,7 @@ pub(super) struct Key {
     pub solution: Option<Description>,
     /// What is doubtful about the solution itself.
     pub doubts: Vec<String>,
-    /// Over the question's alphabet, if it has one.
+    /// Over the question's alphabet and in its notation, if it has them.
     reader: Reader,
     limits: Limits,
 }
@@ -38,6 +39,11 @@ impl Key {
         let reader = given.iter().fold(reader.clone(), Reader::alphabet);
         let operand = question.solution.as_ref().or(question.subsets_of.as_ref());
         let document = operand.map(|operand| load(operand, &reader, files)).transpose()?;
+        // The solution is read already, since `syntax` is for the answers alone.
+        let reader = match question.syntax {
+            Some(syntax) => with_notation(&reader, syntax.0),
+            None => reader,
+        };
         let mut doubts = Vec::new();
         if let (Some(operand), Some(document)) = (operand, &document) {
             doubts.extend(document.notes.iter().map(|note| format!("{operand}: {note}")));
@@ -85,12 +91,18 @@ impl Key {
 
     /// With `draws`, the row keeps the pictures that a page shows.
     pub fn mark(&self, file: &str, answer: Answer, draws: bool) -> Row {
-        let is_working = matches!(self.against, Against::SubsetsOf(_));
-        let document = answer(&self.reader.clone().forgive_missing_start(true).sets_as_states(is_working));
-        let mut row = match (&self.against, &document) {
-            (Against::Language(grader), _) => grader.mark(file, document.as_ref()),
-            (_, Err(error)) => Row::unmarked(file, error),
-            (Against::SubsetsOf(nfa), Ok(working)) => self.mark_working(file, nfa, &working.description),
+        let reader = self.reader.clone().forgive_missing_start(true);
+        let nfa = match &self.against {
+            Against::Language(grader) if draws => {
+                return grader.mark_any_reading_for_page(file, &reader, answer);
+            }
+            Against::Language(grader) => return grader.mark_any_reading(file, &reader, answer),
+            Against::SubsetsOf(nfa) => nfa,
+        };
+        let document = answer(&reader.sets_as_states(true));
+        let mut row = match &document {
+            Ok(working) => self.mark_working(file, nfa, &working.description),
+            Err(error) => Row::unmarked(file, error),
         };
         if draws && let Ok(document) = &document {
             row.draw(&document.description);

@@ -1,5 +1,6 @@
 //! Whether an answer is of the kind that was asked for.
 
+use kleene_nfa::syntax::{Node, Regex};
 use kleene_nfa::{Alphabet, Description, Nfa, StateId};
 
 use crate::Dfa;
@@ -62,10 +63,47 @@ impl Requirement {
 pub(super) fn too_many_states(answer: &Description, most: usize) -> Option<String> {
     let count = match answer {
         Description::Nfa(nfa) => nfa.state_count(),
-        Description::Labeled(automaton) => automaton.plain_part().state_count(),
+        Description::Labeled(automaton) => {
+            let states = automaton.plain_part();
+            let arcs = automaton.labeled_transitions();
+            if let Some((from, regex, to)) = arcs.iter().find(|(_, regex, _)| !is_a_choice_of_symbols(regex))
+            {
+                let (from, to) = (states.state_name(*from), states.state_name(*to));
+                return Some(format!(
+                    "the arc {from} → {to} reads {regex}, and where states are counted an arc reads one symbol"
+                ));
+            }
+            states.state_count()
+        }
         _ => return Some("this is a regex, and an automaton was asked for".to_owned()),
     };
     (count > most).then(|| format!("it has {count} states, and at most {most} are allowed"))
+}
+
+/// Such a label is short for parallel arcs, and so hides no state.
+fn is_a_choice_of_symbols(label: &Regex) -> bool {
+    label.nodes().all(|(_, node)| match node {
+        Node::Repeat { max, .. } => max.is_some_and(|max| max <= 1),
+        Node::Concat(_) | Node::Look(..) | Node::Anchor(_) | Node::Intersection(_) | Node::Complement(_) => {
+            false
+        }
+        _ => true,
+    })
+}
+
+/// Lookaround does the work of `∩` and `¬`. A `^` and a `$` at the two ends do nothing, so they may stay.
+pub(super) fn assertion(regex: &Regex) -> Option<String> {
+    if !regex.has_assertions() {
+        return None;
+    }
+    let what = if regex.nodes().any(|(_, node)| matches!(node, Node::Look(..))) {
+        "lookaround"
+    } else if regex.without_end_anchors().has_assertions() {
+        "an anchor inside it"
+    } else {
+        return None;
+    };
+    Some(format!("this has {what}, and a plain regex was asked for"))
 }
 
 fn missing_arc(nfa: &Nfa, alphabet: &Alphabet) -> Option<String> {

@@ -1,10 +1,13 @@
 //! One row of a report: a submission's verdict, and its feedback in words.
 
 use kleene_nfa::format::Document;
+use kleene_nfa::internal::is_a_grammar;
 use kleene_nfa::syntax::Note;
 use kleene_nfa::text::{counted, printable};
-use kleene_nfa::{Error, Word};
+use kleene_nfa::{Error, Letter, Word};
 
+use super::grader::Assessment;
+use super::score::Precision;
 use super::{Grade, Grader, Hints, Verdict};
 
 /// The outcome for one submission, even one that could not be read.
@@ -19,6 +22,8 @@ pub struct Row {
     pub(super) remarks: Vec<(Hints, Note)>,
     /// What the teacher should look at, such as a reading that changed the mark.
     pub(super) doubts: Vec<Note>,
+    /// The hint for a DFA with too few states, which then has no repair.
+    pub(super) shortage: Option<String>,
     #[cfg(feature = "reports")]
     pub(super) exhibit: super::report::Exhibit,
 }
@@ -30,6 +35,7 @@ impl Row {
             grade,
             remarks,
             doubts: Vec::new(),
+            shortage: None,
             #[cfg(feature = "reports")]
             exhibit: Default::default(),
         }
@@ -38,6 +44,11 @@ impl Row {
     pub(super) fn unmarked(file: &str, error: &Error) -> Row {
         let verdict = if matches!(error, Error::Limit(_)) { Verdict::TooLarge } else { Verdict::Invalid };
         Row::new(file, Grade::bare(verdict, 0.0), vec![(Hints::None, error.note())])
+    }
+
+    /// What the teacher should look at, such as a reading that decided the mark.
+    pub fn doubts(&self) -> &[Note] {
+        &self.doubts
     }
 
     /// What a person is told, a sentence at a time.
@@ -50,7 +61,8 @@ impl Row {
                 Some(format!("{} from right: {}", counted(repair.edits().len(), "edit"), repair.in_words()))
             }
         });
-        told.chain(hint.map(Note::new)).collect()
+        let shortage = if hints >= Hints::Place { self.shortage.clone() } else { None };
+        told.chain(shortage.or(hint).map(Note::new)).collect()
     }
 }
 
@@ -61,16 +73,49 @@ impl Grader {
             Ok(document) => document,
             Err(error) => return Row::unmarked(file, error),
         };
-        let mut row = match self.grade(&document.description) {
-            Ok(grade) => Row::new(file, grade.clone(), self.remarks_on(&grade)),
+        let assessment = self.assess(&document.description, is_a_grammar(document));
+        // Looking for its minimal DFA again would reach the same limit.
+        #[cfg(feature = "reports")]
+        let is_small = assessment.as_ref().is_ok_and(|found| found.precision != Precision::Unknown);
+        let mut row = match assessment {
+            Ok(assessment) => self.row_of(file, assessment),
             Err(error) => Row::unmarked(file, &error),
         };
         row.remarks.extend(
             document.notes.iter().map(|note| (Hints::None, Note::new("warning: ").then(note.clone()))),
         );
         #[cfg(feature = "reports")]
-        row.exhibit.keep_language(self, &document.description, &row.grade);
+        if is_small {
+            row.exhibit.keep_language(self, &document.description, &row.grade);
+        }
         row
+    }
+
+    fn row_of(&self, file: &str, Assessment { mut grade, precision, shortage }: Assessment) -> Row {
+        if shortage.is_some() {
+            grade.repair = None;
+        }
+        let remarks = self.remarks_on(&grade);
+        let mut row = Row { shortage, ..Row::new(file, grade, remarks) };
+        let doubt = match precision {
+            Precision::Exact => None,
+            Precision::ShortWordsOnly => {
+                Some("it is wrong, but a limit was reached, so its score counts short words only")
+            }
+            Precision::Unknown => {
+                Some("it is wrong, but a limit was reached before its partial credit was known")
+            }
+        };
+        if row.grade.verdict == Verdict::Wrong {
+            row.doubts.extend(doubt.map(Note::new));
+        }
+        row
+    }
+
+    /// A letter that the solution lacks, in a word that is wrongly accepted.
+    pub(super) fn stray_letter<'a>(&self, grade: &'a Grade) -> Option<&'a Letter> {
+        let known = self.solution_alphabet()?;
+        grade.wrongly_accepted.iter().flat_map(Word::letters).find(|letter| known.id_of(letter).is_none())
     }
 
     fn remarks_on(&self, grade: &Grade) -> Vec<(Hints, Note)> {
@@ -80,10 +125,7 @@ impl Grader {
                 (!words.is_empty()).then(|| (Hints::Word, format!("wrongly {verb} {}", listed(words)))),
             );
         }
-        let mut letters = grade.wrongly_accepted.iter().flat_map(Word::letters);
-        let stray =
-            self.solution_alphabet().and_then(|known| letters.find(|letter| known.id_of(letter).is_none()));
-        remarks.extend(stray.map(|letter| {
+        remarks.extend(self.stray_letter(grade).map(|letter| {
             (Hints::Word, format!("the solution has no symbol `{}`", printable(&letter.to_string())))
         }));
         remarks.into_iter().map(|(least, remark)| (least, Note::new(remark))).collect()

@@ -1,3 +1,4 @@
+mod answers;
 #[cfg(feature = "assignments")]
 mod assignments;
 mod checking;

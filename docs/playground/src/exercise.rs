@@ -54,19 +54,25 @@ pub fn check(source: &Source, exercise: &Exercise) -> Answer {
     let grader = exercise
         .grader(source)
         .map_err(|error| Error::Invalid(format!("the exercise cannot be used: {}", error.note())))?;
-    let answer =
-        exercise.over_its_alphabet(source.reader()?)?.forgive_missing_start(true).read_typed(&source.text)?;
-    let row = grader.mark("", Ok(&answer));
+    let reader = exercise.over_its_alphabet(source.reader()?)?.forgive_missing_start(true);
+    let read = |reader: &Reader| reader.read_typed(&source.text);
+    let row = grader.mark_any_reading("", &reader, &read);
+    if row.grade.verdict == Verdict::Invalid {
+        // The reader's own error shows the place.
+        read(&reader)?;
+    }
     let grade = &row.grade;
     let word = grade.wrongly_accepted.iter().chain(&grade.wrongly_rejected).min_by_key(|word| word.len());
-    let hints = [Hints::Place, Hints::Repair]
+    let remarks = row.feedback(Hints::Word);
+    let mut hints: Vec<String> = [Hints::Place, Hints::Repair]
         .into_iter()
-        .filter(|_| grade.repair.is_some())
-        .filter_map(|hints| row.feedback(hints).pop());
+        .filter_map(|hints| row.feedback(hints).get(remarks.len()).map(ToString::to_string))
+        .collect();
+    hints.dedup();
     Ok(json!({
         "holds": grade.verdict == Verdict::Correct,
-        "remarks": row.feedback(Hints::Word).iter().map(messages::note).collect::<Value>(),
-        "hints": hints.map(|hint| hint.to_string()).collect::<Value>(),
+        "remarks": remarks.iter().map(messages::note).collect::<Value>(),
+        "hints": hints,
         "trace": word.and_then(|word| steps::trace(&source.read().ok()?, &word.to_string()).ok()),
     }))
 }

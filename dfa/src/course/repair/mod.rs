@@ -3,11 +3,13 @@
 mod edit;
 mod machine;
 mod search;
+mod shortage;
 
 pub use edit::Edit;
 use kleene_nfa::diagram::Diagram;
 use kleene_nfa::{Limits, Nfa};
 use machine::Machine;
+pub(super) use shortage::too_few_states;
 
 use crate::Comparer;
 

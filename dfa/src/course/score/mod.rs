@@ -1,8 +1,10 @@
 //! Partial credit for a wrong language.
 
+mod comparison;
 mod overlap;
 mod youden;
 
+pub(super) use comparison::{Comparison, Precision};
 use kleene_nfa::{Error, Limits, Nfa};
 pub(super) use youden::{Rate, youden};
 
