@@ -184,5 +184,6 @@ fn an_answer_is_read_over_the_alphabet_of_its_question() {
     let question = "[[question]]\nname = '1'\npoints = 1\nsolution = '0|10'\n";
     let files = [("ann/q1.re", "(e+1)0\n")];
     assert!(mark(&format!("{question}alphabet = '01'"), &files).to_csv().contains("ann,,1,1"));
-    assert!(!mark(question, &files).to_csv().contains("ann,,1,1"));
+    assert!(mark(question, &files).to_csv().contains("ann,,1,1"));
+    assert!(!mark(&format!("{question}alphabet = '01e'"), &files).to_csv().contains("ann,,1,1"));
 }

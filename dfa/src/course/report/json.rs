@@ -105,7 +105,7 @@ impl Row {
             "wrongly_rejected": grade.wrongly_rejected.iter().map(word_json).collect::<Value>(),
             "message": self.told(Hints::Word, wording).join("; "),
             "edits": repair.map(|repair| repair.edits().len()),
-            "hint": repair.map(|repair| repair.in_words()),
+            "hint": repair.map(|repair| repair.in_words()).or_else(|| self.shortage.clone()),
             "repaired": repair.map(|repair| repair.repaired().to_string()),
         })
     }
