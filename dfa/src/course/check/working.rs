@@ -135,6 +135,7 @@ fn reached_sets(judge: &Judge, rows: &IndexMap<Set, Row>) -> IndexSet<Set> {
 }
 
 /// Whether a working is a DFA with the NFA's language, whose states have plain names and not sets.
+#[cfg(feature = "assignments")]
 pub(in crate::course) fn lacks_only_a_legend(nfa: &Nfa, working: &Description, limits: Limits) -> bool {
     let Description::Nfa(working) = working else { return false };
     let is_plain = |state| !working.state_name(state).contains(['{', ',']);

@@ -11,7 +11,7 @@ use crate::course::{Doubt, Gradebook, Hints, Row, StudentMarks, Verdict};
 impl Gradebook {
     /// Everything, as JSON. For one question it is a list, in which each row has its own `review`.
     pub fn to_json(&self) -> String {
-        let whole = match self.rows {
+        let whole: Value = match self.rows {
             Rows::Files => self.answers_to(0).map(|row| self.file_json(row)).collect(),
             #[cfg(feature = "assignments")]
             Rows::Students(site) => self.class_json(site.name()),
