@@ -9,6 +9,7 @@ use kleene_nfa::{Description, Error, Limits, Nfa, SymbolId};
 use super::credit::{JudgedRow, Start, Work};
 use super::judge::{Cause, Judge, SubsetMistake};
 use super::sets::{Set, SetReader};
+#[cfg(feature = "assignments")]
 use crate::Comparer;
 
 /// The mistakes in a subset construction. It displays as a verdict, and a line for each.
