@@ -77,12 +77,21 @@ pub fn find(
 fn add(inbox: &mut Inbox, root: &Path, path: PathBuf, refusal: Option<String>, limits: Limits) {
     let inner = path.strip_prefix(root).ok().filter(|_| path != root);
     let (folder, name) = inner.map_or((Path::new(""), &*path), |inner| (root, inner));
-    let (folder, name) =
-        (folder.display().to_string(), name.display().to_string().replace(std::path::MAIN_SEPARATOR, "/"));
+    let (folder, name) = (distinct_text(folder), distinct_text(name).replace(std::path::MAIN_SEPARATOR, "/"));
     let read = if Inbox::is_zip(&name) { read_archive } else { read_file };
     inbox.add_file(&folder, &name, move || {
         refusal.clone().map_or_else(|| read(&path, limits), |why| Err(Error::Invalid(why)))
     });
+}
+
+/// A byte that is not UTF-8 is written as `%F6`. One sign for all such bytes would make Jörg and Jürg one student.
+fn distinct_text(path: &Path) -> String {
+    let mut text = String::new();
+    for chunk in path.as_os_str().as_encoded_bytes().utf8_chunks() {
+        text.push_str(chunk.valid());
+        text.extend(chunk.invalid().iter().map(|byte| format!("%{byte:02X}")));
+    }
+    text
 }
 
 /// Each file, with why it is not read if it is not.
@@ -119,4 +128,13 @@ fn files_under(root: &Path, skipped: Option<&Path>) -> Vec<(PathBuf, Option<Stri
         }
     }
     files
+}
+
+#[test]
+#[cfg(unix)]
+fn names_that_are_not_utf8_stay_distinct() {
+    use std::os::unix::ffi::OsStrExt;
+    let names =
+        [b"J\xf6rg", b"J\xfcrg"].map(|name| distinct_text(std::ffi::OsStr::from_bytes(name).as_ref()));
+    assert_eq!(names, ["J%F6rg", "J%FCrg"]);
 }
