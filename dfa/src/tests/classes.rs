@@ -357,3 +357,62 @@ fn a_worksheet_gives_no_marks_by_an_id_that_is_anothers() {
     assert!(filled.ends_with("Ann,1,7.00\nParticipant 12,Cy,,7.00\n"), "{filled}");
     assert!(warnings[0].starts_with("Bo is not on the worksheet"), "{warnings:?}");
 }
+
+fn totals(files: &[(&str, &str)]) -> Vec<String> {
+    let csv = mark_files(files).to_csv();
+    let total = |line: &str| {
+        let cells = Vec::from_iter(line.split(','));
+        format!("{} {} {}", cells[0], cells[1], cells[cells.len() - 1])
+    };
+    csv.lines().skip(1).map(total).collect()
+}
+
+#[test]
+fn an_export_stays_one_beside_a_late_one_or_a_folder_that_came_by_mail() {
+    let again = [
+        ("first/Ann_1_assignsubmission_file/q1.txt", "a"),
+        ("late/Ann_1_assignsubmission_file/q3.txt", "c"),
+        ("late/Bo_2_assignsubmission_file/q2.txt", "b"),
+    ];
+    assert_eq!(totals(&again), ["Ann 1 5", "Bo 2 2"]);
+    let by_mail = [("all/ann_4101_7001_q1.txt", "a"), ("all/bo_4102_7002_q2.txt", "b"), ("cy/q3.txt", "c")];
+    assert_eq!(totals(&by_mail), ["ann 4101 1", "bo 4102 2", "cy  4"]);
+    assert!(review_of(&mark_files(&by_mail)).contains("cy, q3.txt: this is not named as in Canvas's zip"));
+    let by_chance = [("ann/hw_1_1_q1.txt", "a"), ("ann/hw_2_1_q2.txt", "b"), ("cy/q3.txt", "c")];
+    assert_eq!(totals(&by_chance), ["ann  3", "cy  4"]);
+}
+
+#[test]
+fn anonymous_marking_gives_each_code_one_row_and_no_id() {
+    let files = [
+        ("anon_Xk3Pq_8001_q1.txt", "a"),
+        ("anon_Xk3Pq_8002_q2.txt", "b"),
+        ("anon_LATE_mW9zT_8003_q1.txt", "a"),
+        ("anon_LATE_mW9zT_8004_q3.txt", "c"),
+        ("anon_12345_8005_q2.txt", "b"),
+    ];
+    assert_eq!(totals(&files), ["anon_12345  2", "anon_mW9zT  5", "anon_Xk3Pq  3"]);
+}
+
+#[test]
+fn numbered_folders_are_students_unless_they_hold_just_their_question() {
+    let students = [("1/q1.txt", "a"), ("1/q2.txt", "b"), ("2/q3.txt", "c"), ("3/q3.txt", "c")];
+    assert_eq!(totals(&students), ["'1  3", "'2  4", "'3  4"]);
+    assert_eq!(totals(&[("1/ann.txt", "a"), ("2/ann.txt", "b"), ("2/bo.txt", "b")]), ["ann  3", "bo  2"]);
+}
+
+#[test]
+fn one_row_for_what_may_be_two_students_is_reviewed() {
+    for (one, other, is_doubtful) in [
+        ("mon/ann/q1.txt", "mon/bo/q2.txt", true),
+        ("mon/ann_q1.txt", "mon/bo_q2.txt", true),
+        ("mon/dfa/q1.txt", "mon/regex/q2.txt", false),
+        ("mon/q1/x.txt", "mon/q2/y.txt", false),
+    ] {
+        let review = review_of(&mark_files(&[(one, "a"), (other, "b"), ("tue/q1.txt", "a")]));
+        assert_eq!(review.contains("may be two students"), is_doubtful, "{one}: {review}");
+    }
+    for (one, other) in [("q1_ann.txt", "q2_bo.txt"), ("1/q1.txt", "2/q2.txt")] {
+        assert!(review_of(&mark_files(&[(one, "a"), (other, "b")])).contains("may be two students"), "{one}");
+    }
+}

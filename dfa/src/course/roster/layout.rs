@@ -6,7 +6,7 @@ use super::plain;
 use super::tree::{Branch, paths_of, unwrapped};
 use super::uploads::Titles;
 use crate::course::Submission;
-use crate::course::sites::{Entry, LAYOUTS, Site, Upload, canvas};
+use crate::course::sites::{Entry, LAYOUTS, Person, Site, Upload, canvas};
 
 /// What is known of every file.
 pub(in crate::course) struct Owners {
@@ -24,9 +24,23 @@ struct Export<'a> {
 }
 
 impl Export<'_> {
+    fn people(&self) -> impl Iterator<Item = &Person> {
+        self.branches.iter().filter_map(|(_, upload)| upload.as_ref()).flat_map(|upload| &upload.people)
+    }
+
     fn owners(&self) -> usize {
-        let uploads = self.branches.iter().filter_map(|(_, upload)| upload.as_ref());
-        HashSet::<&str>::from_iter(uploads.flat_map(|upload| &upload.people).map(|person| &*person.key)).len()
+        HashSet::<&str>::from_iter(self.people().map(|person| &*person.key)).len()
+    }
+
+    /// Whether it has several names, each with an id. One student's `hw_1_1_a` and `hw_2_1_a` have one name.
+    fn names_a_class(&self) -> bool {
+        let with_ids = self.people().filter(|person| person.id.is_some());
+        HashSet::<&str>::from_iter(with_ids.map(|person| &*person.name)).len() > 1
+    }
+
+    /// Whether a student might choose such names, as `cs_301_2026_q1` or `submission_2`.
+    fn may_fit_by_chance(&self) -> bool {
+        self.site == Site::Canvas || self.people().any(|person| person.id.is_none())
     }
 }
 
@@ -137,26 +151,38 @@ fn has_ids_of_canvas(exports: &[Export]) -> bool {
     (with_files.is_empty() || 2 * file_ids.len() > with_files.len()) && 2 * ids.len() > keys.len()
 }
 
-/// Several exports side by side, as of two sections. Students' own folders are not that, whatever their files are called:
-/// every folder must be an export, and half of them must hold several people.
+/// Several exports side by side, as of two sections, perhaps beside the folder of a student who sent their work by mail.
+/// Students' own folders are not that, whatever their files are called, so one of the exports must hold a class.
 fn exports_below<'a>(
     top: &[Branch<'a>],
     titles: &Titles,
     wanted: Option<Site>,
     is_a_students_own: &dyn Fn(&Branch) -> bool,
 ) -> Option<Vec<Export<'a>>> {
-    let (files, folders): (Vec<&Branch>, Vec<&Branch>) = top.iter().partition(|branch| branch.is_a_file());
-    let below = |folder: &&Branch<'a>| {
-        export_among(unwrapped(&folder.paths, is_a_students_own).0, titles, wanted).ok()
+    let below = |branch: &Branch<'a>| {
+        let level = (!branch.is_a_file()).then(|| unwrapped(&branch.paths, is_a_students_own).0)?;
+        export_among(level, titles, wanted).ok()
     };
-    let mut exports: Vec<Export> = folders.iter().map(below).collect::<Option<_>>()?;
-    let classes = exports.iter().filter(|export| export.owners() > 1).count();
-    let has_its_ids = exports.iter().any(|export| export.site != Site::Canvas) || has_ids_of_canvas(&exports);
-    let is_convincing =
-        classes == exports.len() || 2 * classes >= exports.len() && has_its_ids && are_disjoint(&exports);
+    let found = Vec::from_iter(top.iter().map(|branch| (branch, below(branch))));
+    let has_other_folders = found.iter().any(|(branch, export)| export.is_none() && !branch.is_a_file());
+    let (mut exports, mut strangers) = (Vec::new(), Vec::new());
+    for (branch, export) in found {
+        match export.filter(|export| !has_other_folders || wanted.is_some() || export.names_a_class()) {
+            Some(export) => exports.push(export),
+            None => strangers.push((branch.clone(), None)),
+        }
+    }
     let site = exports.first()?.site;
-    exports.push(Export { site, branches: files.into_iter().map(|file| (file.clone(), None)).collect() });
-    (wanted.is_some() || is_convincing).then_some(exports)
+    let classes = exports.iter().filter(|export| export.owners() > 1).count();
+    let has_a_class = 2 * classes >= exports.len() || exports.iter().any(Export::names_a_class);
+    let has_its_ids = exports.iter().any(|export| export.site != Site::Canvas) || has_ids_of_canvas(&exports);
+    let is_convincing = classes == exports.len() && !has_other_folders
+        || exports.iter().all(|export| !export.may_fit_by_chance())
+        || has_a_class && has_its_ids && are_disjoint(&exports);
+    let other_folders = strangers.iter().filter(|(branch, _)| !branch.is_a_file()).count();
+    let outnumbers_the_rest = exports.iter().map(Export::owners).sum::<usize>() > other_folders;
+    exports.push(Export { site, branches: strangers });
+    (wanted.is_some() || is_convincing && outnumbers_the_rest).then_some(exports)
 }
 
 /// Whether no two exports have a file of the same name, as students' folders of `cs_301_2026_q1.txt` do.

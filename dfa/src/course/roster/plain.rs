@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use super::names::{is_a_draft_or_a_course, tokens, without_course};
 use super::tree::{Branch, Path, branches, without_zip};
 use super::uploads::{Titles, without_archives};
-use crate::course::sites::{Person, Site, Upload};
+use crate::course::sites::{Person, Site, Upload, is_number};
 
 /// Fills in the upload of each file. It gives `Folders` or `Sections`, and any doubt about which.
 pub(super) fn assign(
@@ -96,6 +96,21 @@ impl Claim {
         titles.fitting(&Upload { file: self.file.clone(), ..Upload::default() }).0.first().copied()
     }
 
+    /// What in an answer's own path could be a student's name: a folder, a prefix, or else a last word, as in `q1_ann`.
+    fn inner_name(&self, may_end_in_one: bool, titles: &Titles) -> Option<String> {
+        self.question(titles)?;
+        let (folders, file) = self.file.rsplit_once('/').unwrap_or(("", &self.file));
+        let (found, stem) = (titles.in_file_name(file), without_archives(file));
+        let is_a_name = |name: &&str| !name.is_empty() && !is_a_draft_or_a_course(name);
+        let is_not_the_question =
+            |folder: &&str| titles.called(folder).is_none() || may_end_in_one && !found.questions.is_empty();
+        let folder = folders.split('/').map(without_zip).filter(is_a_name).find(is_not_the_question);
+        let prefix = (!found.questions.is_empty()).then(|| without_course(&stem[..found.at.min(stem.len())]));
+        let last_word = stem.rsplit_once(['_', '-', ' ']).map(|(_, word)| word);
+        let last_word = last_word.filter(|_| may_end_in_one && titles.called(&stem).is_none());
+        folder.or(prefix.filter(is_a_name)).or(last_word.filter(is_a_name)).map(str::to_owned)
+    }
+
     /// Whether its owner is plainly a person, and not one student's `draft` or `hw1`.
     fn is_told_apart(&self, may_have_prefixes: bool) -> bool {
         (self.has_a_folder || may_have_prefixes)
@@ -103,13 +118,29 @@ impl Claim {
     }
 }
 
+/// Whether folders such as `1` and `2` are students, though questions have those names: half of them are no question's,
+/// or hold a file that is called after another question.
+fn are_numbered_students(level: &[Branch], titles: &Titles) -> bool {
+    let numbered = Vec::from_iter(
+        level.iter().filter(|branch| !branch.is_a_file() && is_number(without_zip(branch.name()))),
+    );
+    let is_a_student = |folder: &&&Branch| {
+        let Some(own) = titles.called(without_zip(folder.name())) else { return true };
+        let names = folder.paths.iter().filter_map(|path| path.parts.last());
+        names.filter_map(|name| titles.called(&without_archives(name))).any(|question| question != own)
+    };
+    2 * numbered.iter().filter(is_a_student).count() >= numbered.len()
+}
+
 fn claims(level: &[Branch], scope: &str, titles: &Titles) -> Vec<Claim> {
+    let has_numbered_students = are_numbered_students(level, titles);
+    let is_a_question =
+        |folder: &str| titles.called(folder).is_some() && !(has_numbered_students && is_number(folder));
     let claim = |branch: &Branch, path: &Path| {
         let mut parts = [&[branch.part], &path.parts[..]].concat();
         let name_of = |part: &str| without_zip(part.rsplit('/').next().unwrap_or(part)).to_owned();
         // A question's own folder may stand above the students', as in `q1/ann/answer.jff`.
-        let own_folder =
-            parts[..parts.len() - 1].iter().position(|folder| titles.called(&name_of(folder)).is_none());
+        let own_folder = parts[..parts.len() - 1].iter().position(|folder| !is_a_question(&name_of(folder)));
         let owner = match own_folder {
             Some(place) => {
                 let folder = parts.remove(place);
@@ -168,5 +199,26 @@ fn assign_level(
             claim.owner.clone().or_else(|| if is_one_student { the_folder() } else { by_its_start() });
         uploads[claim.index] =
             Upload { people: Vec::from_iter(owner), file: claim.file.clone(), ..Upload::default() };
+    }
+    doubt_folders_of_several_names(&claims, is_one_student, titles, uploads);
+}
+
+/// A folder that is taken for one student's may be a group of students who answered different questions.
+fn doubt_folders_of_several_names(
+    claims: &[Claim],
+    is_one_student: bool,
+    titles: &Titles,
+    uploads: &mut [Upload],
+) {
+    let mut first_names: HashMap<Option<&str>, String> = HashMap::new();
+    for claim in claims.iter().filter(|claim| claim.has_a_folder || is_one_student) {
+        let Some(name) = claim.inner_name(is_one_student, titles) else { continue };
+        let owner = claim.owner.as_ref().map(|owner| &*owner.key);
+        let first = first_names.entry(owner).or_insert_with(|| name.clone());
+        if first.to_lowercase() != name.to_lowercase() {
+            uploads[claim.index].doubt = Some(format!(
+                "`{first}` and `{name}` are taken for one student's work, but may be two students"
+            ));
+        }
     }
 }

@@ -25,9 +25,10 @@ impl<'a> Name<'a> {
         let mut parts = Vec::from_iter(text.split('_'));
         let opens_late = parts[0] == "LATE";
         parts.drain(..usize::from(opens_late));
-        let is_anonymous = parts.first() == Some(&"anon");
+        let is_a_code = |place: usize| matches!(parts[..place], ["anon"] | ["anon", "LATE"]);
         let first_id = (1..parts.len()).find(|&place| {
-            (is_id(parts[place]) || is_anonymous && place == 1) && is_followed_as_an_id(&parts, place)
+            (is_id(parts[place]) || is_a_code(place) && parts[place] != "LATE")
+                && is_followed_as_an_id(&parts, place)
         })?;
         let is_marked = first_id > 1 && parts[first_id - 1] == "LATE";
         Some(Name {
@@ -48,7 +49,7 @@ impl<'a> Name<'a> {
     }
 
     fn is_anonymous(&self) -> bool {
-        self.parts[0] == "anon" && self.first_id == 1 && !is_id(self.parts[1])
+        self.parts[..self.name_end] == ["anon"]
     }
 
     /// All up to the first number, which one owner's files share however it is read.
@@ -131,14 +132,14 @@ fn reading_of(own: &[&Name]) -> (bool, bool) {
     }
     // A group's number is small, and so is the number at the start of a student's own name for a file. An id seldom is.
     let is_small = |offset: usize| own.iter().all(|name| name.parts[name.first_id + offset].len() <= 2);
-    (is_small(0) && !is_small(1) && !is_small(2), !is_small(0) && is_small(2))
+    (is_small(0) && !is_small(2), !is_small(0) && is_small(2))
 }
 
 /// What makes a file Canvas's own: no two have one file id. Names of students' own making, such as `cs_301_2026_q1`, repeat it.
 pub(in crate::course) fn file_id(name: &str) -> Option<String> {
     let name = Name::of(name)?;
-    let ids = name.parts[name.first_id..].iter().take_while(|part| is_id(part)).take(3);
-    Some(Vec::from_iter(ids.copied()).join("_"))
+    let numbers = name.parts[name.first_id + 1..].iter().take_while(|part| is_id(part)).take(2).count();
+    Some(name.parts[name.first_id..=name.first_id + numbers].join("_"))
 }
 
 /// `<name><user id>_question_<question id>_<file id>_<file>`.
