@@ -17,7 +17,7 @@ use crate::{Alphabet, Description, Error, Nfa, StateId};
 /// The distance between states that have no place of their own yet.
 const GAP: f64 = 110.0;
 
-/// States with names and places, and arcs with labels as a person types them in [`fa`](Format::Fa).
+/// States with names and places, and arcs with labels as a person types them in [`fa`](crate::format::Format::Fa).
 #[derive(Clone, Debug, Default, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
