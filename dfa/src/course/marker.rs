@@ -148,6 +148,19 @@ impl Marker {
             marks.answers.push(row);
         }
         self.explain_missing_answers(student, &mut marks);
+        // Beside a missing answer, the file has its doubt already.
+        let has = |verdict: Verdict| marks.answers.iter().any(|row| row.grade.verdict == verdict);
+        if !has(Verdict::Missing) && (has(Verdict::Wrong) || has(Verdict::WrongKind)) {
+            for file in marks.unmatched.clone() {
+                let reason = "this file is not marked, and may correct a wrong answer".into();
+                marks.doubts.push(Doubt {
+                    student: Some(marks.name.clone()),
+                    question: None,
+                    file: Some(file),
+                    reason,
+                });
+            }
+        }
         marks
     }
 
@@ -196,6 +209,15 @@ impl Marker {
             marks.files.push(fate(candidate.submission, Some(question), status, reason));
         }
         for candidate in earlier {
+            // Only a name's `-1` says that it is earlier, and the student may have meant something else by that.
+            if candidate.attempt.0 == current[best].attempt.0
+                && rows[best].grade.verdict != Verdict::Correct
+                && self.mark_answer(candidate).grade.score > rows[best].grade.score
+            {
+                let reason =
+                    "by its name this is an earlier upload, but it is better than the one that counts";
+                marks.doubt(Some(question), Some(candidate.submission), reason);
+            }
             marks.files.push(fate(
                 candidate.submission,
                 Some(question),

@@ -77,6 +77,17 @@ impl Grader {
         if let Some(document) = &first {
             row.doubts.extend(self.doubt_about_lost_marks(document, reader, read));
         }
+        if is_typed
+            && row.doubts.is_empty()
+            && let Some(stray) = self.stray_letter(&row.grade)
+        {
+            let stray = stray.to_string();
+            let doubt = format!(
+                "it is marked wrong on words with `{}`, which the solution lacks; that may be a sign of the student's own, or come from `.` with no alphabet",
+                stray.escape_debug()
+            );
+            row.doubts.push(doubt.into());
+        }
         (row, first)
     }
 

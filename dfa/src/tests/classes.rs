@@ -314,7 +314,7 @@ fn each_doubt_is_reviewed_and_each_file_accounted_for() {
         Vec::from_iter(json["files"].as_array().unwrap().iter().map(|file| file["status"].as_str().unwrap()));
     statuses.sort_unstable();
     assert_eq!(statuses, ["marked", "marked", "marked", "marked", "superseded", "unmatched", "unmatched"]);
-    assert!(mark_files(&[("ann/q1.txt", "a"), ("bo/q1.txt", "b")]).review().is_empty());
+    assert!(mark_files(&[("ann/q1.txt", "a"), ("bo/q1.txt", "aa")]).review().is_empty());
 }
 
 #[test]
@@ -412,7 +412,27 @@ fn one_row_for_what_may_be_two_students_is_reviewed() {
         let review = review_of(&mark_files(&[(one, "a"), (other, "b"), ("tue/q1.txt", "a")]));
         assert_eq!(review.contains("may be two students"), is_doubtful, "{one}: {review}");
     }
-    for (one, other) in [("q1_ann.txt", "q2_bo.txt"), ("1/q1.txt", "2/q2.txt")] {
+    for (one, other) in
+        [("q1_ann.txt", "q2_bo.txt"), ("1/q1.txt", "2/q2.txt"), ("Max P_1.txt", "Max Q_2.txt")]
+    {
         assert!(review_of(&mark_files(&[(one, "a"), (other, "b")])).contains("may be two students"), "{one}");
+    }
+}
+
+#[test]
+fn marks_that_may_be_lost_to_a_name_or_a_stray_sign_are_reviewed() {
+    let review_with = |first: &str, name: &str, second: &str| {
+        let rest = [("a_11_702_q2.txt", "b"), ("a_11_703_q3.txt", "c")];
+        review_of(&mark_files(&[&[("a_11_701_q1.txt", first), (name, second)], &rest[..]].concat()))
+    };
+    assert!(review_with("aa", "a_11_704_corrected.txt", "a").contains("may correct a wrong answer"));
+    assert_eq!(review_with("a", "a_11_704_notes.txt", "a"), "");
+    assert!(review_with("a", "a_11_704_q1-1.txt", "aa").contains("better than the one that counts"));
+    assert_eq!(review_with("aa", "a_11_704_q1-1.txt", "a"), "");
+    for answer in ["a;", "a\u{200b}"] {
+        assert!(
+            review_with("aa", "a_11_704_q1-1.txt", answer).contains("which the solution lacks"),
+            "{answer}"
+        );
     }
 }

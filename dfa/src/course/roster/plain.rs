@@ -111,6 +111,13 @@ impl Claim {
         folder.or(prefix.filter(is_a_name)).or(last_word.filter(is_a_name)).map(str::to_owned)
     }
 
+    /// The `P` of `Max P_1` is read as "problem", but may be an initial.
+    fn initial(&self, titles: &Titles) -> Option<String> {
+        let file = self.file.rsplit('/').next()?;
+        let (letter, _) = file.get(titles.in_file_name(file).at..)?.split_once(['_', '-', ' '])?;
+        (letter.len() == 1 && !is_number(letter) && self.owner.is_some()).then(|| letter.to_owned())
+    }
+
     /// Whether its owner is plainly a person, and not one student's `draft` or `hw1`.
     fn is_told_apart(&self, may_have_prefixes: bool) -> bool {
         (self.has_a_folder || may_have_prefixes)
@@ -200,19 +207,22 @@ fn assign_level(
         uploads[claim.index] =
             Upload { people: Vec::from_iter(owner), file: claim.file.clone(), ..Upload::default() };
     }
-    doubt_folders_of_several_names(&claims, is_one_student, titles, uploads);
+    doubt_rows_of_several_names(&claims, is_one_student, titles, uploads);
 }
 
-/// A folder that is taken for one student's may be a group of students who answered different questions.
-fn doubt_folders_of_several_names(
+/// What is taken for one student's work may be that of several, who answered different questions.
+fn doubt_rows_of_several_names(
     claims: &[Claim],
     is_one_student: bool,
     titles: &Titles,
     uploads: &mut [Upload],
 ) {
     let mut first_names: HashMap<Option<&str>, String> = HashMap::new();
-    for claim in claims.iter().filter(|claim| claim.has_a_folder || is_one_student) {
-        let Some(name) = claim.inner_name(is_one_student, titles) else { continue };
+    for claim in claims {
+        let has_a_folder = claim.has_a_folder || is_one_student;
+        let name =
+            if has_a_folder { claim.inner_name(is_one_student, titles) } else { claim.initial(titles) };
+        let Some(name) = name else { continue };
         let owner = claim.owner.as_ref().map(|owner| &*owner.key);
         let first = first_names.entry(owner).or_insert_with(|| name.clone());
         if first.to_lowercase() != name.to_lowercase() {
