@@ -68,7 +68,7 @@ fn a_report_never_replaces_what_is_marked_and_is_not_marked_itself() {
 fn nothing_that_was_handed_in_goes_unmentioned() {
     let folder = tempfile::tempdir().unwrap();
     let run = |line: &str| shell(line, &folder);
-    run("mkdir -p class/ann class/bob && echo 'a*|e' > class/ann/Q1.re && echo b > class/ann/q2.re")
+    run("mkdir -p class/ann class/bob && echo 'a*|x' > class/ann/Q1.re && echo b > class/ann/q2.re")
         .success();
     write_zip(&folder.path().join("class/cy.zip"), []);
     let marked = run("kleene grade 'a*' class --only q1 --json");
@@ -76,7 +76,7 @@ fn nothing_that_was_handed_in_goes_unmentioned() {
     let rows = marked.json();
     assert_eq!(
         rows.as_array().unwrap().iter().map(|row| row["message"].as_str().unwrap()).collect::<Vec<_>>(),
-        [r#"wrongly accepts "e"; the solution has no symbol `e`"#, "the zip file holds no answer"]
+        [r#"wrongly accepts "x"; the solution has no symbol `x`"#, "the zip file holds no answer"]
     );
     run("kleene grade solution class").fails(0, "there is no file solution");
 }
