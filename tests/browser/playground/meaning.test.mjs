@@ -118,7 +118,7 @@ inBoth("an arc's label is edited by a double click or by typing, and may be unfi
 inBoth("a taken name is refused whole, and the start moves unless a second is asked for", async (page) => {
   await drawn(page, DFA);
   await page.mouse.click(...(await centerOf(page, 0)));
-  await page.getByLabel("Name").fill("");
+  await page.getByRole("textbox", { name: "Name", exact: true }).fill("");
   await page.keyboard.type("q1\n");
   await sees(page, ".inspector", "this one is still p");
   await hasText(page, DFA);
@@ -128,7 +128,7 @@ inBoth("a taken name is refused whole, and the start moves unless a second is as
   await page.mouse.click(...(await centerOf(page, 0)));
   await press(page, "Make it a second start");
   await textMatches(page, /^start: p q1$/m);
-  await page.getByLabel("Name").fill("first");
+  await page.getByRole("textbox", { name: "Name", exact: true }).fill("first");
   await page.reload();
   await textMatches(page, /^start: first q1$/m);
 });

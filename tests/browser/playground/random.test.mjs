@@ -114,7 +114,7 @@ function actions({ below, pick }, url) {
     move: onAState((page, [x, y]) => drag(page, [x, y], [x + 20, y - 30])),
     accept: onAState((page, at) => page.mouse.dblclick(...at)),
     start: onAState((page, at) => page.mouse.click(...at).then(() => page.getByLabel("Start", { exact: true }).click())),
-    rename: onAState((page, at) => page.mouse.click(...at).then(() => page.getByLabel("Name").fill(pick(["q1", "start", "q_0", "a b"]))).then(() => page.keyboard.press("Enter"))),
+    rename: onAState((page, at) => page.mouse.click(...at).then(() => page.getByRole("textbox", { name: "Name", exact: true }).fill(pick(["q1", "start", "q_0", "a b"]))).then(() => page.keyboard.press("Enter"))),
     erase: onAState((page, at) => page.mouse.click(...at).then(() => page.keyboard.press("Delete"))),
     arc: onAState(async (page, from, to) => {
       await page.keyboard.down("Shift");
