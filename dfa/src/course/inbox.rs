@@ -8,6 +8,7 @@ use kleene_nfa::{Error, Limits};
 
 use super::Site;
 use super::archive::{self, Load};
+use super::last_part;
 use super::roster::layout::owners_of;
 use super::roster::names::{QuestionName, mention};
 use super::roster::typed;
@@ -65,7 +66,7 @@ impl Submission {
     /// Its text as a person sees it: without a page's markup, or a receipt's other fields.
     pub(super) fn typed_text(&self, numbers_lists: bool) -> Option<String> {
         let text = self.text()?;
-        let is_a_receipt = blackboard::is_a_receipt(self.name.rsplit('/').next().unwrap_or_default());
+        let is_a_receipt = blackboard::is_a_receipt(last_part(&self.name));
         let typed = if is_a_receipt { blackboard::typed_answer(&text).unwrap_or(&text) } else { &text };
         let is_html = typed::is_html(&self.name) || is_a_receipt && typed.starts_with('<');
         Some(if is_html { typed::text_of(typed, numbers_lists) } else { typed.to_owned() })
@@ -85,8 +86,7 @@ impl Submission {
                 "this is {kind}, which cannot be marked; hand in the automaton's own file, or text"
             )));
         }
-        let is_typed = typed::is_html(&self.name)
-            || blackboard::is_a_receipt(self.name.rsplit('/').next().unwrap_or_default());
+        let is_typed = typed::is_html(&self.name) || blackboard::is_a_receipt(last_part(&self.name));
         if is_typed && let Some(text) = self.typed_text(false) {
             return reader.read(text.as_bytes());
         }
@@ -196,8 +196,7 @@ impl Inbox {
     /// The submissions, in the order that they were added, and in a zip file by name. A site's own records are left out.
     pub fn submissions(&self) -> impl Iterator<Item = &Submission> {
         let is_paperwork = |(submission, upload): &(&Submission, Upload)| {
-            let is_a_receipt =
-                blackboard::is_a_receipt(submission.name.rsplit('/').next().unwrap_or_default());
+            let is_a_receipt = blackboard::is_a_receipt(last_part(&submission.name));
             upload.kind == Kind::Paperwork || is_a_receipt && upload.kind != Kind::Typed
         };
         self.submissions

@@ -7,6 +7,7 @@ use kleene_nfa::{Error, Limits};
 use super::assignment::Question;
 use super::gradebook::{Column, Gradebook, Rows, StudentMarks};
 use super::key::Key;
+use super::last_part;
 use super::review::Fate;
 use super::roster::layout::{Owners, owners_of};
 use super::roster::students::{Candidate, PAPERWORK, Student, sort_out};
@@ -130,7 +131,7 @@ impl Marker {
     fn mark_student(&self, student: &Student) -> StudentMarks {
         let mut marks = StudentMarks::new(student.person.name.clone(), student.person.id.clone());
         for (file, reason) in &student.doubts {
-            marks.doubt(None, Some(file), reason.clone());
+            marks.doubt(None, file.name(), reason.clone());
         }
         for &(file, reason) in &student.skipped {
             marks.files.push(fate(file, None, "skipped", Some(reason)));
@@ -138,7 +139,7 @@ impl Marker {
         for &(file, reason) in &student.unmatched {
             marks.leave_unmatched(file, reason);
             if let Some(cause) = why_unopened(file) {
-                marks.doubt(None, Some(file), cause);
+                marks.doubt(None, file.name(), cause);
             }
         }
         for (index, question) in self.assignment.questions.iter().enumerate() {
@@ -152,13 +153,7 @@ impl Marker {
         let has = |verdict: Verdict| marks.answers.iter().any(|row| row.grade.verdict == verdict);
         if !has(Verdict::Missing) && (has(Verdict::Wrong) || has(Verdict::WrongKind)) {
             for file in marks.unmatched.clone() {
-                let reason = "this file is not marked, and may correct a wrong answer".into();
-                marks.doubts.push(Doubt {
-                    student: Some(marks.name.clone()),
-                    question: None,
-                    file: Some(file),
-                    reason,
-                });
+                marks.doubt(None, &file, "this file is not marked, and may correct a wrong answer");
             }
         }
         marks
@@ -185,7 +180,7 @@ impl Marker {
                 if photo.attempt > latest_text {
                     marks.doubt(
                         Some(question),
-                        Some(photo.submission),
+                        photo.submission.name(),
                         "this is later than the answer that counts, and cannot be marked",
                     );
                 }
@@ -216,7 +211,7 @@ impl Marker {
             {
                 let reason =
                     "by its name this is an earlier upload, but it is better than the one that counts";
-                marks.doubt(Some(question), Some(candidate.submission), reason);
+                marks.doubt(Some(question), candidate.submission.name(), reason);
             }
             marks.files.push(fate(
                 candidate.submission,
@@ -231,16 +226,14 @@ impl Marker {
             marks
                 .warnings
                 .push(format!("question {question}: {} has {choice}: {}", marks.name, rows[best].file));
-            marks.doubt(Some(question), Some(current[best].submission), format!("there are {choice}"));
+            marks.doubt(Some(question), current[best].submission.name(), format!("there are {choice}"));
         }
         rows.swap_remove(best)
     }
 
     /// A missing answer may lie in a file that fits no question, or unlabelled in a typed text.
     fn explain_missing_answers(&self, student: &Student, marks: &mut StudentMarks) {
-        let own_names =
-            Vec::from_iter(marks.unmatched.iter().map(|file| file.rsplit('/').next().unwrap_or(file)))
-                .join(", ");
+        let own_names = Vec::from_iter(marks.unmatched.iter().map(|file| last_part(file))).join(", ");
         let typed = student.candidates.iter().find(|candidate| candidate.section.is_some());
         for (index, question) in self.assignment.questions.iter().enumerate() {
             if marks.answers[index].grade.verdict != Verdict::Missing {
@@ -254,16 +247,11 @@ impl Marker {
                 } else {
                     remark.clone()
                 };
-                marks.doubts.push(Doubt {
-                    student: Some(marks.name.clone()),
-                    question: Some(question.name.clone()),
-                    file: Some(first),
-                    reason: reason.into(),
-                });
+                marks.doubt(Some(&question.name), &first, reason);
             } else if let Some(typed) = typed {
                 marks.doubt(
                     Some(&question.name),
-                    Some(typed.submission),
+                    typed.submission.name(),
                     "no answer was found, and no line of this typed text names the question",
                 );
             }
@@ -281,8 +269,8 @@ impl Marker {
 }
 
 impl StudentMarks {
-    fn doubt(&mut self, question: Option<&str>, file: Option<&Submission>, reason: impl Into<Note>) {
-        let (question, file) = (question.map(str::to_owned), file.map(|file| file.name().to_owned()));
+    fn doubt(&mut self, question: Option<&str>, file: &str, reason: impl Into<Note>) {
+        let (question, file) = (question.map(str::to_owned), Some(file.to_owned()));
         self.doubts.push(Doubt { student: Some(self.name.clone()), question, file, reason: reason.into() });
     }
 

@@ -55,3 +55,9 @@ pub use {
 
 /// How many wrong words of each sort are reported.
 const EXAMPLES: usize = 3;
+
+/// A path without its folders.
+#[cfg(feature = "reports")]
+fn last_part(path: &str) -> &str {
+    path.rsplit('/').next().unwrap_or(path)
+}

@@ -1,5 +1,6 @@
 //! What a person should look at, and what became of each file.
 
+use super::last_part;
 use std::fmt;
 
 use kleene_nfa::syntax::{Note, Wording};
@@ -27,10 +28,8 @@ impl Doubt {
     pub fn worded(&self, wording: Wording) -> String {
         let question = self.question.as_ref().map(|name| format!("question {name}"));
         // Beside its owner, a file's last name is enough.
-        let file = self
-            .file
-            .as_deref()
-            .map(|file| if self.student.is_some() { file.rsplit('/').next().unwrap_or(file) } else { file });
+        let file =
+            self.file.as_deref().map(|file| if self.student.is_some() { last_part(file) } else { file });
         let place =
             Vec::from_iter([self.student.as_deref(), question.as_deref(), file].into_iter().flatten())
                 .join(", ");

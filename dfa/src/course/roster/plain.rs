@@ -5,6 +5,7 @@ use std::collections::{HashMap, HashSet};
 use super::names::{is_a_draft_or_a_course, tokens, without_course};
 use super::tree::{Branch, Path, branches, without_zip};
 use super::uploads::{Titles, without_archives};
+use crate::course::last_part;
 use crate::course::sites::{Person, Site, Upload, is_number};
 
 /// Fills in the upload of each file. It gives `Folders` or `Sections`, and any doubt about which.
@@ -113,7 +114,7 @@ impl Claim {
 
     /// The `P` of `Max P_1` is read as "problem", but may be an initial.
     fn initial(&self, titles: &Titles) -> Option<String> {
-        let file = self.file.rsplit('/').next()?;
+        let file = last_part(&self.file);
         let (letter, _) = file.get(titles.in_file_name(file).at..)?.split_once(['_', '-', ' '])?;
         (letter.len() == 1 && !is_number(letter) && self.owner.is_some()).then(|| letter.to_owned())
     }
@@ -145,7 +146,7 @@ fn claims(level: &[Branch], scope: &str, titles: &Titles) -> Vec<Claim> {
         |folder: &str| titles.called(folder).is_some() && !(has_numbered_students && is_number(folder));
     let claim = |branch: &Branch, path: &Path| {
         let mut parts = [&[branch.part], &path.parts[..]].concat();
-        let name_of = |part: &str| without_zip(part.rsplit('/').next().unwrap_or(part)).to_owned();
+        let name_of = |part: &str| without_zip(last_part(part)).to_owned();
         // A question's own folder may stand above the students', as in `q1/ann/answer.jff`.
         let own_folder = parts[..parts.len() - 1].iter().position(|folder| !is_a_question(&name_of(folder)));
         let owner = match own_folder {
@@ -155,7 +156,7 @@ fn claims(level: &[Branch], scope: &str, titles: &Titles) -> Vec<Claim> {
             }
             None => by_prefix(&parts, scope, titles),
         };
-        let file = Vec::from_iter(parts.iter().map(|part| part.rsplit('/').next().unwrap_or(part))).join("/");
+        let file = Vec::from_iter(parts.iter().map(|part| last_part(part))).join("/");
         Claim { index: path.index, owner, has_a_folder: own_folder.is_some(), file }
     };
     level.iter().flat_map(|branch| branch.paths.iter().map(move |path| claim(branch, path))).collect()

@@ -2,6 +2,7 @@
 
 use indexmap::IndexMap;
 
+use crate::course::last_part;
 use crate::course::sites::Entry;
 use crate::course::{Inbox, Submission};
 
@@ -28,7 +29,7 @@ pub(super) struct Branch<'a> {
 
 impl<'a> Branch<'a> {
     pub fn name(&self) -> &'a str {
-        self.part.rsplit('/').next().unwrap_or(self.part)
+        last_part(self.part)
     }
 
     pub fn is_a_file(&self) -> bool {

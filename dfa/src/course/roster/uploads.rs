@@ -4,6 +4,7 @@ use super::names::{Mention, QuestionName, Sureness, fits_pattern, mention};
 use super::typed;
 use crate::course::Inbox;
 use crate::course::assignment::Question;
+use crate::course::last_part;
 use crate::course::sites::Upload;
 
 /// The questions of an assignment, as files may name them.
@@ -75,7 +76,7 @@ impl Titles {
 
     /// What a path says: its file's name, or else its folders with that, as in `q2/b.jff`.
     fn in_path(&self, path: &str) -> Mention {
-        let own = self.in_file_name(path.rsplit('/').next().unwrap_or(path));
+        let own = self.in_file_name(last_part(path));
         let whole = mention(&without_archives(path), &self.names);
         if path.contains('/') && whole.sureness > own.sureness.max(Some(Sureness::Glued)) {
             whole
