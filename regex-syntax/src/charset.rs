@@ -138,11 +138,6 @@ impl CharSet {
         CharSet { ranges: gaps.into() }
     }
 
-    /// The characters with code points from `first` to `last`, which may be surrogates.
-    pub(crate) fn code_points(first: u32, last: u32) -> CharSet {
-        code_point_range(first, last).into()
-    }
-
     /// The ASCII meaning of `\d`, `\w` or `\s`.
     pub(crate) fn shorthand(letter: char) -> CharSet {
         match letter {

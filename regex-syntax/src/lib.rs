@@ -3,6 +3,7 @@
 mod charset;
 mod compact;
 mod counts;
+mod engine;
 mod epsilon;
 mod error;
 mod limits;
@@ -22,8 +23,11 @@ mod testing;
 #[cfg(test)]
 mod tests;
 mod unicode;
+mod utf16;
+mod verbatim;
 
 pub use charset::CharSet;
+pub use engine::Engine;
 pub use error::{ParseError, ParseErrorKind, PrintError, SymbolNameError};
 pub use limits::{LimitError, Limits};
 pub use names::ParseNameError;
@@ -36,12 +40,13 @@ pub use regex::{Anchor, Look, Node, NodeId, Regex};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::compact::Compactor;
+    pub use crate::engine::line_ends;
     pub use crate::epsilon::{is_epsilon, is_epsilon_command, is_epsilon_sign};
     pub use crate::limits::with_commas;
     pub use crate::lookaround::{Lookarounds, marker_index};
     pub use crate::names::by_name;
-    pub use crate::parse::for_other_reading;
     pub use crate::parse::stored::{is_as_written, parse_file, parse_label};
+    pub use crate::parse::{Literal, for_other_reading, readings};
     pub use crate::print::latex::{
         letter_of as latex_letter, math as latex_math, sign_of as latex_sign, text as latex_text,
     };
@@ -49,6 +54,8 @@ pub mod internal {
     pub use crate::random::Random;
     pub use crate::regex::{TreeBuilder, Written};
     pub use crate::terms::{Atom, Term, TermKind, Terms};
+    pub use crate::utf16::{join as join_units, split as split_into_units};
+    pub use crate::verbatim::{Greed, Group, Part, PartId, Verbatim};
 
     /// For the tests of every layer.
     #[cfg(feature = "proptest")]

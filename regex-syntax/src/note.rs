@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{LimitError, Notation};
+use crate::{Engine, LimitError, Notation};
 
 /// Something that the caller can change, to get another reading or to go further.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,6 +34,8 @@ pub enum Remedy {
     ForPrograms,
     /// Say which of a document's automata is meant.
     Pick,
+    /// Read and write patterns as this engine does.
+    Engine(Engine),
 }
 
 /// What a front end calls each remedy. Its words take the place of the remedy's own in a [`Note`].
@@ -44,6 +46,7 @@ impl fmt::Display for Remedy {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(match self {
             Remedy::Notation(notation) => return write!(f, "choosing {notation} notation"),
+            Remedy::Engine(engine) => return write!(f, "the engine {engine}"),
             Remedy::Flags => "the option for flags",
             Remedy::Lenient => "lenient reading",
             Remedy::ZeroAsEpsilon | Remedy::ZeroAsLetter => "the other meaning of 0",

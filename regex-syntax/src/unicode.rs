@@ -1,20 +1,32 @@
 //! Unicode classes and case folding. The tables come from rust-lang's `regex-syntax`.
 
+use std::sync::LazyLock;
+
 use crate::CharSet;
 
 /// The Unicode meaning that Python gives to `\d`, `\w` or `\s`.
 pub(crate) fn shorthand(letter: char) -> Result<CharSet, String> {
-    Ok(match letter {
-        'd' => property("Nd")?,
-        'w' => property("L")?.union(&property("N")?).union(&'_'.into()),
-        _ => property("White_Space")?.union(&('\x1c'..='\x1f').into()),
-    })
+    type Class = LazyLock<Result<CharSet, String>>;
+    static DIGIT: Class = LazyLock::new(|| property("Nd"));
+    static WORD: Class = LazyLock::new(|| Ok(property("L")?.union(&property("N")?).union(&'_'.into())));
+    static SPACE: Class = LazyLock::new(|| Ok(property("White_Space")?.union(&('\x1c'..='\x1f').into())));
+    match letter {
+        'd' => DIGIT.clone(),
+        'w' => WORD.clone(),
+        _ => SPACE.clone(),
+    }
 }
 
 /// The set with both cases of each ASCII letter in it.
 pub(crate) fn fold_ascii_case(set: &CharSet) -> CharSet {
     let letters = ('a'..='z').filter(|&c| set.contains(c) || set.contains(c.to_ascii_uppercase()));
     set.union(&letters.flat_map(|c| [c, c.to_ascii_uppercase()]).collect())
+}
+
+/// Python lets the dotted and dotless Turkish letters match `i`; simple folding does not.
+pub(crate) fn fold_case_as_python(set: &CharSet) -> Result<CharSet, String> {
+    let (folded, turkish) = (fold_case(set)?, CharSet::from_iter(['I', 'i', 'İ', 'ı']));
+    Ok(if turkish.iter().any(|c| folded.contains(c)) { folded.union(&turkish) } else { folded })
 }
 
 pub(crate) use tables::{fold_case, property};
@@ -46,13 +58,7 @@ mod tables {
     pub(crate) fn fold_case(set: &CharSet) -> Result<CharSet, String> {
         let mut class = ClassUnicode::new(set.ranges().map(|r| ClassUnicodeRange::new(*r.start(), *r.end())));
         class.try_case_fold_simple().map_err(|error| error.to_string())?;
-        let folded = from_class(&class);
-        // Python lets the dotted and dotless Turkish letters match `i`; simple folding does not.
-        let turkish = ['I', 'i', 'İ', 'ı'];
-        if turkish.iter().any(|&c| folded.contains(c)) {
-            return Ok(folded.union(&turkish.into_iter().collect()));
-        }
-        Ok(folded)
+        Ok(from_class(&class))
     }
 }
 

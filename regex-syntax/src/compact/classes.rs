@@ -1,14 +1,28 @@
 //! The shortest way to write a set of characters, with shorthands and with the author's own properties.
 
 use super::Compactor;
+use crate::engine::line_ends;
+use crate::parse::Flags;
 use crate::print::symbol::{class, push_class_char, push_perl_char};
-use crate::{CharSet, Node, Notation, Regex};
+use crate::{CharSet, Engine, Node, Notation, Regex};
 
 /// What the Unicode meanings of `\d` and `\w` are made of.
 const UNICODE_PARTS: [&str; 3] = [r"\p{L}", r"\p{N}", r"\p{Nd}"];
 const MOST_PROPERTIES: usize = 32;
 
 impl Compactor {
+    /// A compactor that is only asked for [classes](Self::class), and writes them with this engine's shorthands.
+    pub(crate) fn for_classes_of(engine: Option<Engine>) -> Compactor {
+        Compactor { engine, ..Compactor::default() }
+    }
+
+    /// Likewise, for no engine, and with names for the Unicode meanings of `\d` and `\w`.
+    pub(crate) fn with_unicode_properties() -> Compactor {
+        let mut compactor = Compactor::default();
+        UNICODE_PARTS.into_iter().for_each(|name| compactor.learn_property(name));
+        compactor
+    }
+
     pub(super) fn learn_properties(&mut self, regex: &Regex, text: &str) {
         let starts = text
             .match_indices('\\')
@@ -24,21 +38,30 @@ impl Compactor {
                 .into_iter()
                 .take(MOST_PROPERTIES)
         {
-            if let Ok(alone) = Regex::parse(name, Notation::Perl)
-                && let Node::Class(set) = alone.node(alone.root())
-            {
-                self.properties.push((set.clone(), name.to_owned()));
-            }
+            self.learn_property(name);
         }
     }
 
-    pub(super) fn class(&self, set: &CharSet) -> String {
+    fn learn_property(&mut self, name: &str) {
+        if let Ok(alone) = Regex::parse(name, Notation::Perl)
+            && let Node::Class(set) = alone.node(alone.root())
+        {
+            self.properties.push((set.clone(), name.to_owned()));
+        }
+    }
+
+    /// The inside of a class with these members.
+    pub(crate) fn members(&self, set: &CharSet) -> String {
+        members(set, &self.names())
+    }
+
+    pub(crate) fn class(&self, set: &CharSet) -> String {
         let others = set.complement();
         if let Some(only) = set.single() {
             let mut text = String::new();
             push_perl_char(&mut text, only);
             return text;
-        } else if others.single() == Some('\n') {
+        } else if others == line_ends(self.engine) {
             return ".".to_owned();
         } else if set.is_empty() || others.is_empty() {
             return class(set, true);
@@ -59,8 +82,8 @@ impl Compactor {
     }
 
     fn names(&self) -> Vec<(CharSet, String)> {
-        let shorthands = ['w', 'd', 's'].into_iter().flat_map(|letter| {
-            let set = CharSet::shorthand(letter);
+        let meaning = |letter| Some((letter, Flags::of(self.engine).shorthand(letter).ok()?));
+        let shorthands = ['w', 'd', 's'].into_iter().filter_map(meaning).flat_map(|(letter, set)| {
             [(set.complement(), format!(r"\{}", letter.to_ascii_uppercase())), (set, format!(r"\{letter}"))]
         });
         self.properties.iter().cloned().chain(shorthands).collect()

@@ -14,7 +14,7 @@ use indexmap::IndexMap;
 use text::Text;
 
 use crate::regex::Written;
-use crate::{Anchor, CharSet, Node, NodeId, Notation, Regex};
+use crate::{Anchor, CharSet, Engine, Node, NodeId, Notation, Regex};
 
 /// The characters that may be written in all. Optional laws stop at half of it.
 const MOST_WORK: usize = 20_000_000;
@@ -49,6 +49,8 @@ pub struct Compactor {
     /// The counts that the author wrote, which stay even where copies are shorter.
     counts: HashSet<(u32, Option<u32>)>,
     choices: HashMap<(Vec<Id>, bool), Id>,
+    /// Whose shorthands classes are written with.
+    engine: Option<Engine>,
     depth: usize,
     work: usize,
 }

@@ -9,10 +9,10 @@ use nom::character::complete::{alpha1, anychar, char, none_of};
 use nom::combinator::opt;
 use nom::sequence::delimited;
 
-use super::escape::{ClassCache, Escaped, escape};
+use super::escape::{ClassCache, Escaped, escape, surrogate_pair};
 use super::fault::{Lexed, Place};
+use super::flags::Flags;
 use crate::CharSet;
-use crate::charset::code_point_range;
 
 /// A class before its negation, which must wait until case has been folded.
 #[derive(Default)]
@@ -25,9 +25,15 @@ pub(super) struct Class {
 }
 
 /// Reads the class that `input` starts with.
-pub(super) fn class<'a>(input: &'a str, unicode: bool, cache: &ClassCache) -> Lexed<'a, Class> {
+pub(super) fn class<'a>(input: &'a str, flags: Flags, cache: &ClassCache) -> Lexed<'a, Class> {
     let (body, (_, caret)) = (char('['), opt(char('^'))).parse(input)?;
     let negated = caret.is_some();
+    // In JavaScript `[^]` is any character, and common. Nobody writes `[]` on purpose, so only a literal has that.
+    if let Some(after) = body.strip_prefix(']')
+        && (flags.is_only_js || flags.is_js() && negated)
+    {
+        return Ok((after, Class { negated, ..Class::default() }));
+    }
     let mut listed = Vec::new();
     let mut named = HashSet::new();
     let mut rest = body;
@@ -41,13 +47,15 @@ pub(super) fn class<'a>(input: &'a str, unicode: bool, cache: &ClassCache) -> Le
             _ if rest.is_empty() => break,
             _ => {}
         }
-        if let Some(quoted) = rest.strip_prefix(r"\Q") {
+        if let Some(quoted) = rest.strip_prefix(r"\Q")
+            && !flags.is_only_js
+        {
             let (letters, after) = quoted.split_once(r"\E").unwrap_or((quoted, ""));
             listed.extend(letters.chars().map(|c| c..=c));
             rest = after;
             continue;
         }
-        let (after, first) = member(rest, unicode, cache)?;
+        let (after, first) = member(rest, flags, cache)?;
         let upper = after.strip_prefix('-').filter(|upper| !upper.is_empty() && !upper.starts_with(']'));
         rest = match (first, upper) {
             (Escaped::Set(set), _) => {
@@ -57,14 +65,14 @@ pub(super) fn class<'a>(input: &'a str, unicode: bool, cache: &ClassCache) -> Le
                 upper.unwrap_or(after)
             }
             (Escaped::CodePoint(low), upper) => {
-                let (after, high) = match upper.map(|upper| member(upper, unicode, cache)).transpose()? {
+                let (after, high) = match upper.map(|upper| member(upper, flags, cache)).transpose()? {
                     Some((end, Escaped::CodePoint(high))) if high < low => {
                         return Place::between(rest, end).fail("this range runs backwards");
                     }
                     Some((end, Escaped::CodePoint(high))) => (end, high),
                     Some((_, Escaped::Set(_))) | None => (after, low),
                 };
-                listed.push(code_point_range(low, high));
+                listed.extend(flags.code_points(low, high).ranges());
                 after
             }
         };
@@ -76,12 +84,20 @@ pub(super) fn class<'a>(input: &'a str, unicode: bool, cache: &ClassCache) -> Le
     }
 }
 
-fn member<'a>(input: &'a str, unicode: bool, cache: &ClassCache) -> Lexed<'a, Escaped> {
+fn member<'a>(input: &'a str, flags: Flags, cache: &ClassCache) -> Lexed<'a, Escaped> {
+    if flags.is_only_js && input.starts_with('[') {
+        return Ok((&input[1..], Escaped::CodePoint('['.into())));
+    } else if flags.is_js()
+        && flags.is_unicode()
+        && let Ok((rest, c)) = surrogate_pair(input)
+    {
+        return Ok((rest, Escaped::CodePoint(c.into())));
+    }
     alt((
         none_of(r"[\").map(|c| Escaped::CodePoint(c.into())),
         posix,
         tag(r"\b").map(|_| Escaped::CodePoint(8)),
-        |input| escape(input, unicode, cache),
+        |input| escape(input, flags, cache),
         anychar.map(|c| Escaped::CodePoint(c.into())),
     ))
     .parse(input)

@@ -1,17 +1,31 @@
 //! Patterns that Python reads in one way and other engines in another. They keep Python's reading, and get a note.
 
+use super::Flags;
 use crate::regex::Written;
-use crate::{Anchor, Node, Note, Regex};
+use crate::{Anchor, Limits, Node, Note, Regex};
 
 /// The first such place in a regex that was read as Perl.
 pub(super) fn note(regex: &Regex) -> Option<Note> {
-    let text = &Written::of(regex)?.text;
+    let written = Written::of(regex)?;
+    let text = &written.text;
+    if written.flags.is_js() {
+        return about_js(regex, text).map(Note::new);
+    }
     let mut leaves = regex.nodes().filter(|(_, node)| node.children().is_empty());
     let at_a_leaf = leaves.find_map(|(id, node)| {
         let span = regex.span(id)?;
         about_leaf(node, &text[span.clone()], &text[span.end..])
     });
     at_a_leaf.or_else(|| about_basic_syntax(text)).map(Note::new)
+}
+
+/// Syntax that JavaScript lacks keeps the meaning that it has elsewhere, since that must be what was meant.
+fn about_js(regex: &Regex, text: &str) -> Option<&'static str> {
+    let as_js =
+        super::perl::parse(text, Flags { is_only_js: true, ..Written::of(regex)?.flags }, Limits::default());
+    as_js.is_ok_and(|as_js| as_js != *regex).then_some(
+        r"syntax such as `\A`, `\p{L}`, `{,2}` and `[]a]` has its usual meaning here, and not the one that JavaScript gives it with no flag; a /…/ literal is read exactly",
+    )
 }
 
 fn about_leaf(node: &Node, own: &str, after: &str) -> Option<&'static str> {

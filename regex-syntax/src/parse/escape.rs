@@ -5,12 +5,13 @@ use std::collections::HashMap;
 
 use nom::Parser;
 use nom::branch::alt;
-use nom::bytes::complete::{take_till, take_while_m_n};
+use nom::bytes::complete::{tag, take_till, take_while_m_n};
 use nom::character::complete::{anychar, char, satisfy};
 use nom::combinator::recognize;
-use nom::sequence::delimited;
+use nom::sequence::{delimited, preceded};
 
 use super::fault::{Fault, Lexed, Place};
+use super::flags::Flags;
 use crate::{CharSet, unicode};
 
 pub(super) const BACKREFERENCE: &str = "a backreference matches a copy of earlier text, which needs unbounded \
@@ -24,17 +25,17 @@ pub(super) enum Escaped {
 
 /// Remembers the classes that take long to look up, since one regex may use them often.
 #[derive(Default)]
-pub(super) struct ClassCache(RefCell<HashMap<(String, bool), CharSet>>);
+pub(super) struct ClassCache(RefCell<HashMap<(String, Flags), CharSet>>);
 
 impl ClassCache {
     /// The class that is written as `name`, which `find` makes the first time.
     pub fn get<E>(
         &self,
         name: &str,
-        unicode: bool,
+        flags: Flags,
         find: impl FnOnce() -> Result<CharSet, E>,
     ) -> Result<CharSet, E> {
-        let key = (name.to_owned(), unicode);
+        let key = (name.to_owned(), flags);
         if let Some(set) = self.0.borrow().get(&key) {
             return Ok(set.clone());
         }
@@ -44,10 +45,10 @@ impl ClassCache {
     }
 
     /// `\d`, `\w` or `\s`, or with a capital letter its complement.
-    pub fn shorthand(&self, letter: char, unicode: bool) -> Result<CharSet, String> {
-        self.get(letter.encode_utf8(&mut [0; 4]), unicode, || {
+    pub fn shorthand(&self, letter: char, flags: Flags) -> Result<CharSet, String> {
+        self.get(letter.encode_utf8(&mut [0; 4]), flags, || {
             let small = letter.to_ascii_lowercase();
-            let set = if unicode { unicode::shorthand(small)? } else { CharSet::shorthand(small) };
+            let set = flags.shorthand(small)?;
             Ok(if letter == small { set } else { set.complement() })
         })
     }
@@ -63,11 +64,14 @@ pub(super) fn digits<'a>(
 }
 
 /// Reads the escape that `input` starts with.
-pub(super) fn escape<'a>(input: &'a str, unicode: bool, cache: &ClassCache) -> Lexed<'a, Escaped> {
+pub(super) fn escape<'a>(input: &'a str, flags: Flags, cache: &ClassCache) -> Lexed<'a, Escaped> {
     let (after_backslash, _) = char('\\')(input)?;
     let Ok((rest, letter)) = anychar::<_, Fault>(after_backslash) else {
         return Place::first_of(input).fail("nothing follows this backslash");
     };
+    if flags.is_only_js && !is_a_js_escape(letter, rest, flags) {
+        return js_identity_escape(input, letter, rest, flags);
+    }
     let place = Place::between(input, rest);
     let braced = || delimited(char('{'), digits(16, 1, 8), char('}'));
     let hexadecimal = |result: Lexed<'a, u32>, form: &str| match result {
@@ -117,7 +121,7 @@ pub(super) fn escape<'a>(input: &'a str, unicode: bool, cache: &ClassCache) -> L
         }
         'd' | 'D' | 'w' | 'W' | 's' | 'S' => {
             return cache
-                .shorthand(letter, unicode)
+                .shorthand(letter, flags)
                 .map_or_else(|why| place.fail(why), |set| Ok((rest, Escaped::Set(set))));
         }
         'p' | 'P' => return property(input, rest, letter == 'P', cache),
@@ -134,6 +138,39 @@ pub(super) fn escape<'a>(input: &'a str, unicode: bool, cache: &ClassCache) -> L
     Ok((rest, Escaped::CodePoint(code)))
 }
 
+/// Whether JavaScript reads a backslash and this letter as other engines do.
+fn is_a_js_escape(letter: char, rest: &str, flags: Flags) -> bool {
+    let has_digits = |count: usize| digits(16, count, count).parse(rest).is_ok();
+    match letter {
+        'x' => has_digits(2),
+        'u' => has_digits(4) || flags.is_unicode(),
+        'p' | 'P' => flags.is_unicode(),
+        'c' => rest.starts_with(|c: char| c.is_ascii_alphabetic()),
+        _ => "tnvfrdDwWsS01234567".contains(letter) || !letter.is_ascii_alphanumeric(),
+    }
+}
+
+/// Without the flag `u`, JavaScript takes an escape that it does not know for the letter itself.
+fn js_identity_escape<'a>(input: &'a str, letter: char, rest: &'a str, flags: Flags) -> Lexed<'a, Escaped> {
+    match letter {
+        _ if flags.is_unicode() => {
+            Place::between(input, rest).fail("under the flag `u`, JavaScript has no such escape")
+        }
+        'c' => Ok((&input[1..], Escaped::CodePoint('\\'.into()))),
+        _ => Ok((rest, Escaped::CodePoint(letter.into()))),
+    }
+}
+
+/// JavaScript spells a character beyond U+FFFF as two escapes.
+pub(super) fn surrogate_pair(input: &str) -> Lexed<'_, char> {
+    let unit = || preceded(tag(r"\u"), digits(16, 4, 4));
+    (unit(), unit())
+        .map_opt(|(high, low)| {
+            char::decode_utf16([high as u16, low as u16]).next()?.ok().filter(|c| c.len_utf16() == 2)
+        })
+        .parse(input)
+}
+
 fn property<'a>(start: &'a str, input: &'a str, negated: bool, cache: &ClassCache) -> Lexed<'a, Escaped> {
     let braced = delimited(char('{'), take_till(|c| c == '}'), char('}'));
     let name: Lexed<&str> = alt((braced, recognize(satisfy(|c| c.is_ascii_alphabetic())))).parse(input);
@@ -141,7 +178,7 @@ fn property<'a>(start: &'a str, input: &'a str, negated: bool, cache: &ClassCach
         return Place::between(start, input).fail(r"this escape needs a property, as in `\p{L}`");
     };
     let (name, negated) = name.strip_prefix('^').map_or((name, negated), |name| (name, !negated));
-    let found = cache.get(&start[..start.len() - rest.len()], true, || {
+    let found = cache.get(&start[..start.len() - rest.len()], Flags::default(), || {
         unicode::property(name).map(|set| if negated { set.complement() } else { set })
     });
     found.map_or_else(|why| Place::between(start, rest).fail(why), |set| Ok((rest, Escaped::Set(set))))

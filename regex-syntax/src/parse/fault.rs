@@ -8,7 +8,7 @@ pub(super) type Lexed<'a, T> = nom::IResult<&'a str, T, Fault>;
 
 /// A stretch of text, measured from its end, since a nom parser sees only what is left.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Place {
+pub(crate) struct Place {
     pub from: usize,
     pub to: usize,
 }
@@ -44,7 +44,7 @@ impl Place {
 }
 
 #[derive(Debug)]
-pub(super) struct Fault {
+pub(crate) struct Fault {
     kind: ParseErrorKind,
     message: String,
     pub place: Place,

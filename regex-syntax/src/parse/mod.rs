@@ -8,19 +8,25 @@ mod class;
 mod engines;
 mod escape;
 mod fault;
+mod flags;
 mod jflap;
+mod literal;
 mod nesting;
 mod perl;
+mod readings;
 mod scan;
 pub(crate) mod stored;
 mod textbook;
+pub(crate) mod verbatim;
 
 use std::str::FromStr;
 
 pub use choice::for_other_reading;
-use perl::Flags;
+pub(crate) use flags::Flags;
+pub use literal::Literal;
+pub use readings::readings;
 
-use crate::{CharSet, Limits, Notation, Note, ParseError, ParseErrorKind, Regex};
+use crate::{CharSet, Engine, Limits, Notation, Note, ParseError, ParseErrorKind, Regex};
 
 /// An upper bound on the memory that one byte of text takes once it is a tree.
 const BYTES_PER_BYTE: usize = 64;
@@ -124,6 +130,19 @@ impl Parser {
         Ok(self)
     }
 
+    /// Reads `\d`, `\w`, `\s`, `\b`, `.` and `$` as this engine does by default, and prefers Perl notation.
+    /// For [`Engine::Js`], a text such as `/ab+/i` is a literal, and is read exactly as JavaScript reads it.
+    #[must_use]
+    pub fn engine(self, engine: Engine) -> Self {
+        Parser { flags: Flags { engine: Some(engine), ..self.flags }, ..self }
+    }
+
+    /// The engine that was named.
+    #[doc(hidden)]
+    pub fn named_engine(&self) -> Option<Engine> {
+        self.flags.engine
+    }
+
     /// Sets the limits.
     #[must_use]
     pub fn limits(self, limits: Limits) -> Self {
@@ -135,17 +154,32 @@ impl Parser {
     /// # Errors
     /// If the text breaks its notation, has a construct that is not regular, or is too large for the limits.
     pub fn parse(&self, text: &str) -> Result<Parsed, ParseError> {
-        if let Err(error) = self.limits.check_memory(text.len().saturating_mul(BYTES_PER_BYTE)) {
-            return Err(ParseError::new(ParseErrorKind::Limit(error), error.to_string(), "", 0..0));
+        self.check_length(text)?;
+        if self.flags.is_js()
+            && self.notation.is_none_or(|notation| notation == Notation::Perl)
+            && let Some(literal) = Literal::of(text)
+        {
+            let read = |flags| perl::parse(literal.body, flags, self.limits);
+            let regex = literal.read_flags(self.flags).and_then(read);
+            return Ok(Parsed::new(regex.map_err(|fault| fault.in_text(literal.body))?, None));
         }
         let (regex, note) = choice::read(text, self).map_err(|fault| fault.in_text(text))?;
-        let slashes = if self.notation == Some(Notation::Jflap) { None } else { choice::on_slashes(text) };
+        let slashes = if self.notation == Some(Notation::Jflap) || self.flags.is_js() {
+            None
+        } else {
+            choice::on_slashes(text)
+        };
         let note = slashes
             .into_iter()
             .chain(note)
             .chain(engines::note(&regex))
             .reduce(|first, second| first.then("; ").then(second));
         Ok(Parsed::new(regex, note))
+    }
+
+    fn check_length(&self, text: &str) -> Result<(), ParseError> {
+        let checked = self.limits.check_memory(text.len().saturating_mul(BYTES_PER_BYTE));
+        checked.map_err(|error| ParseError::new(ParseErrorKind::Limit(error), error.to_string(), "", 0..0))
     }
 }
 

@@ -6,7 +6,7 @@ use crate::regex::TreeBuilder;
 use crate::{Limits, Look, Node, NodeId, Notation, Regex};
 
 #[derive(Clone, Debug)]
-pub(super) enum Token {
+pub(crate) enum Token {
     Leaf(Node),
     Open(Option<Look>),
     Close,

@@ -3,7 +3,8 @@
 //! A file has no mark of its writer, so it is recognised by its spelling: printing what it says gives the same text.
 //! The first release had no `∩`, `¬` or raised powers, and wrote those letters with no backslash.
 
-use super::perl::{self, Flags};
+use super::flags::Flags;
+use super::perl;
 use super::scan::units;
 use super::textbook::{self, Dialect};
 use super::{Origin, PERL_SIGNS, Parsed, Parser};

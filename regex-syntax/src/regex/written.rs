@@ -1,39 +1,42 @@
 //! What the text of a regex has and its tree does not.
 
-use super::{NodeId, Regex};
+use super::Regex;
+use crate::Engine;
+use crate::parse::Flags;
 
 /// The text that a regex was read from.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct Written {
-    /// The text.
+    /// The text. Of a literal, it is what stands between the slashes.
     pub text: String,
-    /// Whether flags were given apart from it.
-    pub has_outer_flags: bool,
-    /// Whether it sets flags itself.
-    pub has_inner_flags: bool,
     /// Whether some group captures.
     pub captures: bool,
     /// Whether some group has a name.
     pub has_names: bool,
-    /// Where each lazy quantifier ends, in order.
-    pub(crate) lazy_ends: Vec<usize>,
+    /// Whether some quantifier is lazy.
+    pub has_laziness: bool,
+    /// Those that were given apart from the text.
+    pub(crate) flags: Flags,
 }
 
 impl Written {
+    pub(crate) fn new(text: &str, flags: Flags) -> Written {
+        Written { text: text.to_owned(), captures: false, has_names: false, has_laziness: false, flags }
+    }
+
     /// `None` for a regex that was not read from text.
     pub fn of(regex: &Regex) -> Option<&Written> {
         regex.written.as_deref()
     }
 
-    /// Whether any quantifier is lazy.
-    pub fn has_laziness(&self) -> bool {
-        !self.lazy_ends.is_empty()
+    /// Whether flags were given apart from the text.
+    pub fn has_outer_flags(&self) -> bool {
+        self.flags.has_any()
     }
 
-    /// Whether a repetition tries the fewest copies first.
-    pub fn is_lazy(regex: &Regex, repetition: NodeId) -> bool {
-        let place = Written::of(regex).zip(regex.span(repetition));
-        place.is_some_and(|(written, span)| written.lazy_ends.binary_search(&span.end).is_ok())
+    /// The engine that it was read for.
+    pub fn engine(&self) -> Option<Engine> {
+        self.flags.engine
     }
 }
 
@@ -45,5 +48,20 @@ impl Regex {
 
     pub(crate) fn written_as(self, written: Written) -> Regex {
         Regex { written: Some(written.into()), ..self }
+    }
+}
+
+impl Written {
+    /// Whether a repetition tries the fewest copies first.
+    pub fn is_lazy(regex: &Regex, repetition: crate::NodeId) -> bool {
+        use crate::verbatim::{Greed, Part, Verbatim};
+        let end = regex.span(repetition).map(|span| span.end);
+        Written::of(regex).is_some_and(|written| written.has_laziness)
+            && Verbatim::of(regex).is_some_and(|pattern| {
+                let mut parts = pattern.parts.iter().zip(&pattern.spans);
+                parts.any(|(part, span)| {
+                    matches!(part, Part::Repeat { greed: Greed::Lazy, .. }) && Some(span.end) == end
+                })
+            })
     }
 }

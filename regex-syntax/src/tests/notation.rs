@@ -158,7 +158,7 @@ fn an_error_points_at_its_cause() {
         (r"\p{Klingon}", r"\p{Klingon}", syntax, "no Unicode property"),
         (r"(a)\1", r"\1", unsupported, "backreference"),
         (r"(?<n>a)\k<n>", r"\k<n>", unsupported, "backreference"),
-        ("(?P<n>a)(?P=n)", "(?P=", unsupported, "backreference"),
+        ("(?P<n>a)(?P=n)", "(?P=n)", unsupported, "backreference"),
         ("a(?R)?b", "(?R)", unsupported, "recursion"),
         ("(a)?(?(1)b|c)", "(?(", unsupported, "conditional"),
         ("(?>a)", "(?>", unsupported, "atomic"),

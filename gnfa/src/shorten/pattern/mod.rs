@@ -215,7 +215,7 @@ impl Shortener {
         let whole = if has_plain_ends { ends.round(&bare) } else { regex.clone() };
 
         // The input is the last resort, since it backtracks as it always did.
-        let written = Written::of(given).filter(|written| !written.has_outer_flags && !adds_anchors);
+        let written = Written::of(given).filter(|written| !written.has_outer_flags() && !adds_anchors);
         let text =
             written.map_or_else(|| whole.to_text(Notation::Perl), |written| Ok(written.text.clone()))?;
         let length = text.chars().count();
@@ -331,7 +331,7 @@ fn dropped(written: &Written) -> Option<Note> {
     let parts = [
         (written.captures, "its groups"),
         (written.has_names, "their names"),
-        (written.has_laziness(), "its lazy quantifiers"),
+        (written.has_laziness, "its lazy quantifiers"),
     ];
     let parts = Vec::from_iter(parts.into_iter().filter(|(has, _)| *has).map(|(_, part)| part));
     (!parts.is_empty()).then(|| {

@@ -5,7 +5,8 @@ use std::cell::OnceCell;
 use super::stand_ins;
 use crate::Regex;
 use crate::parse::fault::Fault;
-use crate::parse::perl::{self, Flags};
+use crate::parse::flags::Flags;
+use crate::parse::perl;
 use crate::parse::textbook::{self, Dialect, Reading, StandIn};
 use crate::parse::{Origin, Parser, jflap, stored};
 

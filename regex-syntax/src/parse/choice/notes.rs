@@ -4,7 +4,7 @@ use super::rules::ends_in_flags;
 use super::{Evidence, Way};
 use crate::parse::scan::{Unit, has_perl_class, units};
 use crate::parse::textbook::{self, Dialect, Seen};
-use crate::{CharSet, Notation, Note, Regex, Remedy, epsilon};
+use crate::{CharSet, Engine, Notation, Note, Regex, Remedy, epsilon};
 
 /// A regex with more nodes than this is too long to show in a note.
 const MOST_SHOWN: usize = 60;
@@ -145,7 +145,8 @@ pub(super) fn on_flags(evidence: &Evidence) -> Option<Note> {
         return None;
     }
     // Textbook notation has no flags, so it cannot be offered.
-    let note = "read as perl, because of the flags, so `+` means one or more";
+    let cause = if evidence.parser.flags.engine.is_some() { "engine" } else { "flags" };
+    let note = format!("read as perl, because of the {cause}, so `+` means one or more");
     could_have_meant_union(evidence).then(|| Note::new(note))
 }
 
@@ -269,5 +270,7 @@ pub(in crate::parse) fn on_slashes(text: &str) -> Option<Note> {
         Note::new("the slashes, and any letters after them, are read as part of the pattern; ")
             .then("if this is a /…/ literal, drop them and give its flags with ")
             .remedy(Remedy::Flags)
+            .then(", or use ")
+            .remedy(Remedy::Engine(Engine::Js))
     })
 }

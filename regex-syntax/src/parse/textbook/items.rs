@@ -12,10 +12,11 @@ use super::latex::{after_font, latex_sign};
 use crate::parse::class::{Class, class};
 use crate::parse::escape::{ClassCache, Escaped, escape};
 use crate::parse::fault::{Fault, Lexed, Place};
+use crate::parse::flags::Flags;
 use crate::parse::nesting::Token;
 use crate::parse::perl::{count, quantifier};
 use crate::print::symbol::{SUPERSCRIPTS, is_later_operator};
-use crate::{CharSet, Node, epsilon};
+use crate::{Node, epsilon};
 
 const NO_POWER: &str = "a power must be a number, `*` or `+`, as in `a^3`; \
                         one with a variable or a bound cannot be read, and the sign itself is `\\^`";
@@ -112,7 +113,7 @@ fn item<'a>(input: &'a str, dialect: Dialect, cache: &ClassCache) -> Lexed<'a, I
         'Σ' => leaf((rest, Node::AnySymbol)),
         '"' => leaf(named_symbol(input, cache)?),
         '[' => {
-            let (rest, Class { listed, named, negated }) = class(input, false, cache)?;
+            let (rest, Class { listed, named, negated }) = class(input, Flags::default(), cache)?;
             let set = listed.union(&named);
             leaf((rest, if negated { set.complement() } else { set }.into()))
         }
@@ -120,8 +121,8 @@ fn item<'a>(input: &'a str, dialect: Dialect, cache: &ClassCache) -> Lexed<'a, I
         '\\' if rest.starts_with(['e', 'h', 'H']) => {
             return Place::between(input, &rest[1..]).fail("textbook notation has no such escape or name");
         }
-        '\\' => match escape(input, false, cache)? {
-            (rest, Escaped::CodePoint(code)) => leaf((rest, CharSet::code_points(code, code).into())),
+        '\\' => match escape(input, Flags::default(), cache)? {
+            (rest, Escaped::CodePoint(code)) => leaf((rest, Flags::default().code_points(code, code).into())),
             (rest, Escaped::Set(set)) => leaf((rest, set.into())),
         },
         _ => leaf((rest, Node::Char(sign))),
@@ -139,7 +140,7 @@ fn superscript(input: &str) -> (&str, Item) {
 }
 
 fn count_in_braces(input: &str) -> Option<Count> {
-    let (rest, repeat) = quantifier(input).ok()?;
+    let (rest, (repeat, _)) = quantifier(input).ok()?;
     let length = input.len() - rest.len();
     // Perl's lazy `{2}?` is no textbook count.
     input[..length].ends_with('}').then_some(Count { repeat, length })
@@ -179,7 +180,7 @@ fn named_symbol<'a>(input: &'a str, cache: &ClassCache) -> Lexed<'a, Node> {
             (_, None) => {
                 return Place::first_of(input).fail(r#"this quote is never closed; the sign itself is `\"`"#);
             }
-            (_, Some('\\')) => match escape(rest, false, cache)? {
+            (_, Some('\\')) => match escape(rest, Flags::default(), cache)? {
                 (after, Escaped::CodePoint(code)) => (after, char::from_u32(code)),
                 (after, Escaped::Set(_)) => (after, None),
             },
