@@ -5,6 +5,7 @@ use fixedbitset::FixedBitSet;
 pub use crate::alphabet::label::{picture_label, symbol_heading};
 #[cfg(feature = "json")]
 pub use crate::alphabet::word::word_json;
+pub use crate::ambiguity::shared::*;
 pub use crate::automaton::epsilon::Closure;
 pub use crate::automaton::names::Names;
 pub use crate::automaton::reach::{Predecessors, components, reachable};

@@ -6,8 +6,9 @@ use crate::data::{corpus, nfa_bench_file, nfa_of, read, rows};
 use crate::run::{kleene, kleene_on};
 use kleene_gnfa::Shortener;
 use kleene_gnfa::dfa::{Comparer, Determinizer};
-use kleene_gnfa::nfa::ambiguity::{Analyzer, Growth};
-use kleene_gnfa::nfa::internal::testing::{backtracking_steps, is_confirmed};
+use kleene_gnfa::nfa::ambiguity::{Analyzer, Growth, Use};
+use kleene_gnfa::nfa::internal::analyze;
+use kleene_gnfa::nfa::internal::testing::{backtracking_steps, is_confirmed, verbatim};
 use kleene_gnfa::{Error, Limits};
 use serde_json::Value;
 
@@ -184,21 +185,20 @@ fn real_patterns_stay_as_safe_and_get_no_longer() {
 fn each_verdict_on_a_real_pattern_is_borne_out_by_a_plain_backtracker() {
     for (case, theirs) in real_patterns() {
         let text = case["pattern"].as_str().unwrap();
-        let regex = perl(text);
-        for searches in [false, true] {
-            let verdict = Analyzer::new().search(searches).run(&regex);
+        let pattern = verbatim(text, None);
+        for (&usage, verdict) in Use::ALL.iter().zip(analyze(&pattern, Use::ALL, Limits::default())) {
             assert!(
-                verdict.growth <= Some(Growth::Linear) || is_confirmed(&regex, &verdict, searches),
-                "{text}: {verdict}"
+                verdict.growth <= Some(Growth::Linear) || is_confirmed(&pattern, &verdict, usage),
+                "{text}, {usage}: {verdict}"
             );
-            if !(searches && verdict.is_linear() && theirs == "vulnerable") {
+            if !(usage == Use::Search && verdict.is_linear() && theirs == "vulnerable") {
                 continue;
             }
             // recheck gives no word, so each start of an accepted word is pumped, far beyond the counts.
             for word in case["accept"].as_array().unwrap().iter().map(|word| word.as_str().unwrap()) {
                 for pump in word.char_indices().skip(1).map(|(end, _)| &word[..end]) {
                     let [more, most] = [2000, 4000]
-                        .map(|length| backtracking_steps(&regex, &pump.repeat(length / pump.len()), true));
+                        .map(|length| backtracking_steps(&pattern, &pump.repeat(length / pump.len()), usage));
                     assert!(2 * most < 5 * more, "{text} on {pump}");
                 }
             }

@@ -1,26 +1,44 @@
-//! One letter for each class of characters that a regex cannot tell apart, the printable ones first.
+//! One letter for each class of characters that some patterns cannot tell apart, the printable ones first.
 
 use fixedbitset::FixedBitSet;
+use indexmap::IndexSet;
 
 use super::{Budget, Spent};
-use crate::syntax::{Anchor, CharSet, Node, NodeId, Regex};
+use crate::syntax::internal::{Part, Verbatim, join_units, line_ends};
+use crate::syntax::{Anchor, CharSet, Node};
 use crate::{Alphabet, Letter, Symbol, Word};
 
 pub(super) struct Letters {
     examples: Vec<Letter>,
-    /// For each node of the regex, the letters that it reads.
+    leaves: IndexSet<Node>,
+    /// For each of the leaves, the letters that it reads.
     read_by: Vec<FixedBitSet>,
+    are_units: bool,
 }
 
 impl Letters {
-    pub fn of(regex: &Regex, budget: &Budget) -> Result<Letters, Spent> {
-        let word_characters = regex.nodes().filter_map(|(_, node)| match node {
-            Node::Anchor(Anchor::WordBoundary(set) | Anchor::NotWordBoundary(set)) => Some(set.clone()),
+    /// The patterns must be in the same reading.
+    pub fn of(patterns: &[&Verbatim], budget: &Budget) -> Result<Letters, Spent> {
+        let mut leaves = IndexSet::new();
+        let mut symbols = vec![CharSet::all(), '\n'.into(), line_ends(patterns[0].engine())];
+        for part in patterns.iter().flat_map(|pattern| &pattern.parts) {
+            match part {
+                Part::Leaf(leaf) => _ = leaves.insert(leaf.clone()),
+                Part::Anchor(Anchor::WordBoundary(set) | Anchor::NotWordBoundary(set)) => {
+                    symbols.push(set.clone())
+                }
+                _ => {}
+            }
+        }
+        let symbol = |leaf: &Node| match leaf {
+            &Node::Char(c) => Some(Symbol::Chars(c.into())),
+            Node::Class(set) => Some(Symbol::Chars(set.clone())),
+            Node::Named(name) => Some(Symbol::Named(name.clone())),
             _ => None,
-        });
-        let alphabet = Alphabet::of(regex)
-            .merge(&word_characters.chain([CharSet::all(), '\n'.into()]).map(Symbol::Chars).collect());
-        budget.spend(alphabet.len().saturating_mul(regex.nodes().len()))?;
+        };
+        let alphabet: Alphabet =
+            leaves.iter().filter_map(symbol).chain(symbols.into_iter().map(Symbol::Chars)).collect();
+        budget.spend(alphabet.len().saturating_mul(leaves.len()))?;
         let mut examples = alphabet.word_of(alphabet.iter().map(|(id, _)| id)).letters().to_vec();
         examples.sort_by_key(|letter| match *letter {
             Letter::Char(c) => {
@@ -28,52 +46,49 @@ impl Letters {
             }
             Letter::Named(_) => (true, true, false, false),
         });
-        let reads = |node: &Node, letter: &Letter| match (node, letter) {
+        let reads = |leaf: &Node, letter: &Letter| match (leaf, letter) {
             (Node::Char(own), Letter::Char(c)) => own == c,
             (Node::Class(set), &Letter::Char(c)) => set.contains(c),
             (Node::Named(own), Letter::Named(name)) => own == name,
-            _ => *node == Node::AnySymbol,
+            _ => *leaf == Node::AnySymbol,
         };
-        let read_by = regex
-            .nodes()
-            .map(|(_, node)| (0..examples.len()).filter(|&letter| reads(node, &examples[letter])).collect())
+        let read_by = leaves
+            .iter()
+            .map(|leaf| (0..examples.len()).filter(|&letter| reads(leaf, &examples[letter])).collect())
             .collect();
-        Ok(Letters { examples, read_by })
+        Ok(Letters { examples, leaves, read_by, are_units: patterns[0].reads_units() })
     }
 
     pub fn len(&self) -> usize {
         self.examples.len()
     }
 
-    pub fn is_read(&self, letter: usize, leaf: NodeId) -> bool {
-        self.read_by[leaf.index()].contains(letter)
+    /// The number by which [`is_read`](Self::is_read) knows a leaf.
+    pub fn class_of(&self, leaf: &Node) -> usize {
+        self.leaves.get_index_of(leaf).expect("the leaf is from one of the patterns")
     }
 
-    pub fn is_line_feed(&self, letter: usize) -> bool {
-        self.examples[letter] == Letter::Char('\n')
+    pub fn is_read(&self, letter: usize, class: usize) -> bool {
+        self.read_by[class].contains(letter)
     }
 
+    pub fn is_in(&self, letter: usize, set: &CharSet) -> bool {
+        matches!(self.examples[letter], Letter::Char(c) if set.contains(c))
+    }
+
+    /// One character for each letter, as the matcher takes them.
+    pub fn characters(&self, letters: &[usize]) -> Vec<char> {
+        let character =
+            |&letter: &usize| if let Letter::Char(c) = self.examples[letter] { Some(c) } else { None };
+        letters.iter().filter_map(character).collect()
+    }
+
+    /// The word to show to a person.
     pub fn word(&self, letters: &[usize]) -> Word {
-        letters.iter().map(|&letter| self.examples[letter].clone()).collect()
-    }
-
-    /// Whether an anchor holds between two letters, of which `None` is an end of the word. It is not known for `$`
-    /// before a line feed, which must be the last letter.
-    pub fn anchor_holds(&self, anchor: &Anchor, before: Option<usize>, after: Option<usize>) -> Option<bool> {
-        let ends_line = |letter: Option<usize>| letter.is_none_or(|letter| self.is_line_feed(letter));
-        let is_in = |set: &CharSet, letter: Option<usize>| {
-            letter.is_some_and(|letter| matches!(self.examples[letter], Letter::Char(c) if set.contains(c)))
-        };
-        Some(match anchor {
-            Anchor::Start => before.is_none(),
-            Anchor::LineStart => ends_line(before),
-            Anchor::LineEnd => ends_line(after),
-            Anchor::EndOfLastLine if after.is_some() && ends_line(after) => return None,
-            Anchor::WordBoundary(set) => is_in(set, before) != is_in(set, after),
-            Anchor::NotWordBoundary(set) => {
-                is_in(set, before) == is_in(set, after) && before.or(after).is_some()
-            }
-            _ => after.is_none(),
-        })
+        if self.are_units {
+            join_units(&String::from_iter(self.characters(letters))).chars().map(Letter::Char).collect()
+        } else {
+            letters.iter().map(|&letter| self.examples[letter].clone()).collect()
+        }
     }
 }

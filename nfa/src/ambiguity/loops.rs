@@ -5,14 +5,14 @@
 
 use std::hash::Hash;
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 
 use super::graph::{Graph, START};
 use super::{Budget, Growth, Spent};
 use crate::automaton::reach::{components, reachable};
-use crate::syntax::NodeId;
+use crate::syntax::internal::PartId;
 
-/// Words that have many paths: the prefix, and then the pump many times.
+/// Words that have many paths, as labels: the prefix, and then the pump many times.
 #[derive(Clone)]
 pub(super) struct Suspect {
     pub prefix: Vec<usize>,
@@ -20,14 +20,14 @@ pub(super) struct Suspect {
     /// Where the paths meet.
     pub state: usize,
     /// The leaves that compete.
-    pub leaves: Vec<NodeId>,
+    pub leaves: Vec<PartId>,
     pub is_exponential: bool,
 }
 
 /// A word, and the nodes that it passes.
 type Path<N> = (Vec<usize>, Vec<N>);
 
-/// A shortest path of one letter or more from a node to a goal.
+/// A shortest path of one label or more from a node to a goal.
 fn path<N: Copy + Eq + Hash>(
     from: impl IntoIterator<Item = N>,
     next: impl Fn(N) -> Vec<(usize, N)>,
@@ -40,21 +40,20 @@ fn path<N: Copy + Eq + Hash>(
     while let Some((&node, _)) = came_from.get_index(done) {
         let moves = next(node);
         budget.spend(16 + 2 * moves.len())?;
-        for (letter, other) in moves {
+        for (label, other) in moves {
             if is_goal(other) {
-                let mut steps =
-                    Vec::from_iter(std::iter::successors(Some((done, letter)), |&(before, _)| {
-                        came_from[before]
-                    }));
+                let mut steps = Vec::from_iter(std::iter::successors(Some((done, label)), |&(before, _)| {
+                    came_from[before]
+                }));
                 steps.reverse();
                 let nodes = steps
                     .iter()
                     .map(|&(index, _)| *came_from.get_index(index).expect("it was visited").0)
                     .chain([other])
                     .collect();
-                return Ok(Some((steps.into_iter().map(|(_, letter)| letter).collect(), nodes)));
+                return Ok(Some((steps.into_iter().map(|(_, label)| label).collect(), nodes)));
             }
-            came_from.entry(other).or_insert(Some((done, letter)));
+            came_from.entry(other).or_insert(Some((done, label)));
         }
         done += 1;
     }
@@ -80,7 +79,8 @@ pub(super) fn suspects(graph: &Graph, budget: &Budget) -> Result<(Growth, Vec<Su
     }
     // Those nearer the start come first.
     parts.sort_by(|a, _, b, _| b.cmp(a));
-    let parts = Vec::from_iter(parts.into_values());
+    let mut parts = Vec::from_iter(parts.into_values());
+    parts.iter_mut().for_each(|part| part.sort_by_key(|&state| graph.states[state].context));
     let mut found = Vec::new();
     for part in &parts {
         found.extend(loops.two_loops(part)?);
@@ -123,27 +123,28 @@ pub(super) fn suspects(graph: &Graph, budget: &Budget) -> Result<(Growth, Vec<Su
 
 impl Loops<'_> {
     /// The arcs of a state that stay in its part.
-    fn inner(&self, state: usize, letter: usize) -> impl Iterator<Item = usize> + '_ {
+    fn inner(&self, state: usize, label: usize) -> impl Iterator<Item = usize> + '_ {
         self.graph
-            .arcs_on(state, letter)
+            .arcs_on(state, label)
             .iter()
-            .map(|arc| arc.to)
+            // Two ways to take an arc are as ambiguous as any number.
+            .flat_map(|arc| std::iter::repeat_n(arc.to, if arc.paths > 1.0 { 2 } else { 1 }))
             .filter(move |&to| self.part_of[to] == self.part_of[state])
     }
 
     /// Two states that move together, each in its part. Each move says whether the two take different arcs.
     fn together(&self, (p, q): (usize, usize)) -> impl Iterator<Item = (usize, (usize, usize), bool)> + '_ {
-        let own = self.graph.states[p].arcs.chunk_by(|a, b| a.letter == b.letter).map(|arcs| arcs[0].letter);
-        own.flat_map(move |letter| {
-            self.inner(p, letter).enumerate().flat_map(move |(i, r)| {
-                self.inner(q, letter).enumerate().map(move |(j, s)| (letter, (r, s), p != q || i != j))
+        let own = self.graph.states[p].arcs.chunk_by(|a, b| a.label == b.label).map(|arcs| arcs[0].label);
+        own.flat_map(move |label| {
+            self.inner(p, label).enumerate().flat_map(move |(i, r)| {
+                self.inner(q, label).enumerate().map(move |(j, s)| (label, (r, s), p != q || i != j))
             })
         })
     }
 
     fn word(&self, from: usize, to: usize) -> Result<Vec<usize>, Spent> {
         let next =
-            |state: usize| self.graph.states[state].arcs.iter().map(|arc| (arc.letter, arc.to)).collect();
+            |state: usize| self.graph.states[state].arcs.iter().map(|arc| (arc.label, arc.to)).collect();
         Ok(if from == to {
             Vec::new()
         } else {
@@ -151,15 +152,15 @@ impl Loops<'_> {
         })
     }
 
-    fn leaves(&self, states: impl IntoIterator<Item = usize>) -> Vec<NodeId> {
-        Vec::from_iter(indexmap::IndexSet::<NodeId>::from_iter(
+    fn leaves(&self, states: impl IntoIterator<Item = usize>) -> Vec<PartId> {
+        Vec::from_iter(IndexSet::<PartId>::from_iter(
             states.into_iter().filter_map(|state| self.graph.states[state].leaf),
         ))
     }
 
     fn two_loops(&self, part: &[usize]) -> Result<Option<Suspect>, Spent> {
         let next = |(pair, _)| {
-            self.together(pair).map(|(letter, next, are_apart)| (letter, (next, are_apart))).collect()
+            self.together(pair).map(|(label, next, are_apart)| (label, (next, are_apart))).collect()
         };
         let have_met_again = |((p, q), are_apart)| p == q && are_apart;
         let Some((word, nodes)) =
@@ -178,14 +179,28 @@ impl Loops<'_> {
         }))
     }
 
+    /// Two paths on one word are always in the same context. Both parts are in the order of their contexts.
+    fn pairs_in_one_context(
+        &self,
+        first: &[usize],
+        second: &[usize],
+    ) -> Result<IndexSet<(usize, usize)>, Spent> {
+        let context = |state: usize| self.graph.states[state].context;
+        let mut pairs = IndexSet::new();
+        for &p in first {
+            let rest = &second[second.partition_point(|&q| context(q) < context(p))..];
+            let alike = &rest[..rest.partition_point(|&q| context(q) == context(p))];
+            self.budget.spend(1 + alike.len() * (8 + self.graph.states[p].arcs.len()))?;
+            pairs.extend(alike.iter().map(|&q| (p, q)));
+        }
+        Ok(pairs)
+    }
+
     fn link(&self, first: &[usize], second: &[usize]) -> Result<Option<Suspect>, Spent> {
-        let count = first.len() * second.len();
-        self.budget.spend(count.saturating_mul(8 + self.graph.states[first[0]].arcs.len()))?;
-        let pair_at = |index: usize| (first[index / second.len()], second[index % second.len()]);
-        let index_of = |(p, q): (usize, usize)| {
-            first.partition_point(|&other| other < p) * second.len()
-                + second.partition_point(|&other| other < q)
-        };
+        let pairs = self.pairs_in_one_context(first, second)?;
+        let (count, pair_at) = (pairs.len(), |index: usize| pairs[index]);
+        let index_of =
+            |pair: (usize, usize)| pairs.get_index_of(&pair).expect("a move keeps them in one context");
         let next = |index: usize| self.together(pair_at(index)).map(|(_, pair, _)| index_of(pair));
         // If one pair of a cycle is linked then all are, so one is tried for each.
         let (cycle_of, mut is_tried) = (components(count, next), vec![false; count]);
@@ -197,8 +212,8 @@ impl Loops<'_> {
             let next = |(pair, between): ((usize, usize), usize)| {
                 let moves =
                     self.together(pair).filter(|&(_, pair, _)| cycle_of[index_of(pair)] == cycle_of[index]);
-                let with_third = moves.flat_map(|(letter, pair, _)| {
-                    self.graph.arcs_on(between, letter).iter().map(move |arc| (letter, (pair, arc.to)))
+                let with_third = moves.flat_map(|(label, pair, _)| {
+                    self.graph.arcs_on(between, label).iter().map(move |arc| (label, (pair, arc.to)))
                 });
                 with_third.filter(|&(_, (_, between))| self.part_of[between] >= self.part_of[q]).collect()
             };

@@ -1,162 +1,73 @@
-//! Counts a backtracker's steps on a word without taking them: from the end of the word, what each position costs.
+//! Counts a backtracker's steps on a word without taking them: from the end of the word, what each step costs.
 
-use super::letters::Letters;
-use super::loops::Suspect;
-use super::positions::{Piece, Positions, Test, Way};
-use super::{Budget, Growth, SlowWords, Spent};
-use crate::syntax::Look;
+use super::behind::AT_THE_START;
+use super::graph::Scan;
+use super::model::Model;
+use super::outcome::{Outcome, Situation};
+use super::program::Step;
+use super::{Budget, Spent};
 
-/// Whether something matches, and the steps that it takes to find out.
-type Try = (bool, f64);
+/// What a step costs if it reads nothing, where a letter that is read costs 1. It is small, since a long list of words
+/// has many such steps at every place and is not slow.
+const GLANCE: f64 = 1.0 / 32.0;
 
-pub(super) struct Attack<'a> {
-    pub positions: &'a Positions,
-    pub letters: &'a Letters,
-    pub searches: bool,
-    pub suspect: &'a Suspect,
-    pub suffix: &'a [usize],
+/// What comes of trying a step at a place.
+#[derive(Clone, Copy)]
+struct Try {
+    outcome: Outcome,
+    cost: f64,
+    /// Where the match ends, if there is one.
+    end: usize,
 }
 
-/// One word, with the outcome of each test so far at each of its places.
-struct Counter<'a> {
-    attack: &'a Attack<'a>,
-    word: Vec<usize>,
-    tests: Vec<Vec<Try>>,
+/// The steps on a word. The model must be exact.
+pub(super) fn count(model: &Model, scan: Scan, word: &[usize], budget: &Budget) -> Result<f64, Spent> {
+    budget.spend((word.len() + 1).saturating_mul(model.size()))?;
+    let mut behind = vec![AT_THE_START];
+    for (place, &letter) in word.iter().enumerate() {
+        behind.push(model.behind.states[behind[place]].moves[letter].1);
+    }
+    let entry = model.program.entries[0];
+    let (mut later, mut from_each_place): (Vec<Try>, _) = (Vec::new(), Vec::new());
+    for place in (0..=word.len()).rev() {
+        let situation = match word.get(place) {
+            Some(&letter) => {
+                model.before(letter, place + 1 == word.len(), behind[place], |read| later[read.next].outcome)
+            }
+            None => model.at_the_end(behind[place]),
+        };
+        later = tries(model, &situation, place, &later);
+        from_each_place.push((later[entry.any], later[entry.not_empty]));
+    }
+    from_each_place.reverse();
+
+    let (mut place, mut steps) = (0, 0.0);
+    while let Some(&(mut found, not_empty)) = from_each_place.get(place) {
+        steps += 1.0 + found.cost;
+        let goes_on = if found.outcome.may_match() { scan.after_a_match } else { scan.after_a_failure };
+        if !goes_on {
+            break;
+        } else if found.outcome.may_match() && found.end == place && model.program.retries_an_empty_match() {
+            found = not_empty;
+            steps += found.cost;
+        }
+        place = if found.outcome.may_match() { found.end.max(place + 1) } else { place + 1 };
+    }
+    Ok(steps)
 }
 
-impl Attack<'_> {
-    pub fn words(&self) -> SlowWords {
-        let [prefix, pump, suffix] =
-            [&self.suspect.prefix[..], &self.suspect.pump, self.suffix].map(|part| self.letters.word(part));
-        SlowWords { prefix, pump, suffix }
-    }
-
-    /// How the steps grow as the pumps double, from a number at which every count is used up.
-    pub fn growth(&self, at_most: Growth, budget: &Budget) -> Result<Growth, Spent> {
-        let pumps = (2 * self.positions.largest_count / self.suspect.pump.len()).max(30).next_multiple_of(30);
-        let (few, more, most) =
-            (self.steps(pumps, budget)?, self.steps(2 * pumps, budget)?, self.steps(4 * pumps, budget)?);
-        // Differences leave out what the prefix costs. A polynomial's degree stays put, and an exponential's doubles.
-        let degree = ((most - more) / (more - few).max(1.0)).log2();
-        let growth = if most.is_infinite() || degree > 20.0 {
-            Growth::Exponential
-        } else if degree >= 1.6 {
-            Growth::Polynomial(degree.round() as u32)
-        } else {
-            Growth::Linear
-        };
-        Ok(growth.min(at_most))
-    }
-
-    pub fn most_steps_a_letter(&self, budget: &Budget) -> Result<f64, Spent> {
-        let pumps = self.positions.largest_count.div_ceil(self.suspect.pump.len());
-        [0, pumps, 4 * pumps].into_iter().try_fold(0.0, |most: f64, pumps| {
-            let length = 1 + self.suspect.prefix.len() + pumps * self.suspect.pump.len();
-            Ok(most.max(self.steps(pumps, budget)? / length as f64))
-        })
-    }
-
-    fn steps(&self, pumps: usize, budget: &Budget) -> Result<f64, Spent> {
-        let length = self.suspect.prefix.len() + pumps * self.suspect.pump.len();
-        budget.spend(length.saturating_mul(self.positions.all.len() / 4 + self.positions.tests.len() + 1))?;
-        let word = [&self.suspect.prefix[..], &self.suspect.pump.repeat(pumps), self.suffix].concat();
-        let mut counter = Counter { attack: self, word, tests: Vec::new() };
-        for test in &self.positions.tests {
-            counter.tests.push(counter.outcomes(test));
-        }
-        let tries = counter.ahead(&self.positions.whole, self.searches);
-        let count = if self.searches {
-            tries.iter().position(|&(matches, _)| matches).map_or(tries.len(), |start| start + 1)
-        } else {
-            1
-        };
-        Ok(tries[..count].iter().map(|(_, steps)| 1.0 + steps).sum())
-    }
-}
-
-impl Counter<'_> {
-    fn reads(&self, position: usize, place: usize) -> bool {
-        self.word.get(place).is_some_and(|&letter| {
-            self.attack.letters.is_read(letter, self.attack.positions.all[position].leaf)
-        })
-    }
-
-    fn outcomes(&self, test: &Test) -> Vec<Try> {
-        let word = &self.word;
-        match test {
-            Test::Anchor(anchor) => {
-                let holds = |place: usize| {
-                    self.attack.letters.anchor_holds(
-                        anchor,
-                        place.checked_sub(1).map(|before| word[before]),
-                        word.get(place).copied(),
-                    )
-                };
-                (0..=word.len()).map(|place| (holds(place).unwrap_or(place + 1 == word.len()), 0.0)).collect()
+fn tries(model: &Model, situation: &Situation, place: usize, later: &[Try]) -> Vec<Try> {
+    let mut here: Vec<Try> = Vec::with_capacity(situation.outcomes.len());
+    for (step, &outcome) in model.program.steps.iter().zip(&situation.outcomes) {
+        let (cost, end) = match step {
+            Step::Read(read) if situation.fits(read, model.letters) => {
+                (1.0 + later[read.next].cost, later[read.next].end)
             }
-            Test::Look(look, body) => {
-                let found = if matches!(look, Look::Ahead | Look::NotAhead) {
-                    self.ahead(body, true)
-                } else {
-                    self.behind(body)
-                };
-                found
-                    .into_iter()
-                    .map(|(is_found, steps)| (is_found == matches!(look, Look::Ahead | Look::Behind), steps))
-                    .collect()
-            }
-        }
-    }
-
-    /// The outcome of trying a piece at each place.
-    fn ahead(&self, piece: &Piece, may_end_early: bool) -> Vec<Try> {
-        let all = &self.attack.positions.all;
-        let (mut later, mut now) = (vec![(false, 0.0); all.len()], vec![(false, 0.0); all.len()]);
-        let mut tries = vec![(false, 0.0); self.word.len() + 1];
-        for place in (0..=self.word.len()).rev() {
-            let try_ways = |ways: &[Way]| {
-                let mut steps = 0.0;
-                for way in ways {
-                    let outcomes = way.tests.iter().map(|&test| self.tests[test][place]);
-                    let passes = outcomes.inspect(|(_, cost)| steps += cost).all(|(holds, _)| holds);
-                    let (matches, cost): Try = match way.to {
-                        None => (passes && (may_end_early || place == self.word.len()), 0.0),
-                        Some(to) if passes && self.reads(to, place) => (later[to].0, 1.0 + later[to].1),
-                        Some(_) => continue,
-                    };
-                    steps += cost;
-                    if matches {
-                        return (true, steps);
-                    }
-                }
-                (false, steps)
-            };
-            tries[place] = try_ways(&piece.first);
-            for &member in piece.members.iter().filter(|&&member| place > 0 && self.reads(member, place - 1))
-            {
-                now[member] = try_ways(&all[member].next);
-            }
-            std::mem::swap(&mut later, &mut now);
-        }
-        tries
-    }
-
-    /// Whether a match of the piece ends at each place.
-    fn behind(&self, piece: &Piece) -> Vec<Try> {
-        let mut active: Vec<usize> = Vec::new();
-        let ends_at = |place: usize| {
-            let ways = piece
-                .first
-                .iter()
-                .chain(active.iter().flat_map(|&member| &self.attack.positions.all[member].next));
-            let open = Vec::from_iter(
-                ways.filter(|way| way.tests.iter().all(|&test| self.tests[test][place].0)).map(|way| way.to),
-            );
-            active = open.iter().flatten().copied().filter(|&to| self.reads(to, place)).collect();
-            active.sort_unstable();
-            active.dedup();
-            (open.contains(&None), 0.0)
+            _ => situation
+                .tried_after(step)
+                .fold((GLANCE, place), |(cost, _), next| (cost + here[next].cost, here[next].end)),
         };
-        (0..=self.word.len()).map(ends_at).collect()
+        here.push(Try { outcome, cost, end });
     }
+    here
 }

@@ -23,12 +23,14 @@ pub enum Growth {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Doubt {
-    /// Lookaround may or may not let the matcher take the ambiguous paths.
+    /// A lookbehind has a loop or a lookahead in it, which is not analysed.
     Lookaround,
     /// Only a count bounds the time, and that bound is large.
     LargeCount,
     /// The analysis ran out of work.
     Size,
+    /// The pattern has a backreference, so only its slowness can be shown.
+    Backreference,
 }
 
 /// Words that are slow: the prefix, the pump many times, and the suffix.
@@ -131,9 +133,10 @@ impl fmt::Display for Growth {
 impl fmt::Display for Backtracking {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let why = self.doubt.map(|doubt| match doubt {
-            Doubt::Lookaround => "lookaround hides which paths are tried",
-            Doubt::LargeCount => "only a large count bounds the time",
+            Doubt::Lookaround => "a lookbehind with a loop or a lookahead in it is not analysed",
+            Doubt::LargeCount => "only a large count of rounds or choices bounds the time",
             Doubt::Size => "the regex is too large to analyse in full",
+            Doubt::Backreference => "with a backreference, no bound can be proved",
         });
         match (self.growth, why) {
             (None, why) => write!(f, "unsure: {}", why.unwrap_or_default()),
@@ -144,6 +147,9 @@ impl fmt::Display for Backtracking {
             (Some(growth), None) => write!(f, "{growth}"),
         }?;
         let Some(SlowWords { prefix, pump, suffix }) = &self.slow_words else { return Ok(()) };
+        if [prefix, pump, suffix].iter().all(|word| word.is_empty()) {
+            return write!(f, "\nslow words: the empty word");
+        }
         let parts = [(prefix, ""), (pump, " many times"), (suffix, "")]
             .into_iter()
             .filter(|(word, _)| !word.is_empty());

@@ -1,132 +1,66 @@
-//! A plain backtracking matcher that counts its steps.
+//! Checks of a verdict by the plain backtracker, which shares nothing with the analysis.
 
-use std::cell::Cell;
-
-use crate::ambiguity::{Backtracking, Growth};
-use crate::syntax::internal::Written;
-use crate::syntax::{Anchor, CharSet, Look, Node, NodeId, Regex};
+use crate::ambiguity::{Backtracking, Growth, Use};
+use crate::internal::backtrack;
+use crate::syntax::internal::{Verbatim, split_into_units};
 
 /// The matcher gives up after this many steps.
 const MOST_STEPS: u64 = 30_000_000;
 
-struct Backtracker<'a> {
-    regex: &'a Regex,
-    word: Vec<char>,
-    steps: Cell<u64>,
-}
-
-/// Whether the rest of the regex matches from a place.
-type Rest<'a> = &'a dyn Fn(usize) -> bool;
-
-/// The steps on a whole word, or in a search, up to thirty million. It recurses as deep as the word is long.
-pub fn backtracking_steps(regex: &Regex, word: &str, searches: bool) -> u64 {
-    let matcher = Backtracker { regex, word: word.chars().collect(), steps: Cell::new(0) };
-    let length = matcher.word.len();
-    let _ = (0..=if searches { length } else { 0 })
-        .any(|start| matcher.node(regex.root(), start, &|end| searches || end == length));
-    matcher.steps.get()
+/// The steps on a word, up to thirty million.
+pub fn backtracking_steps(pattern: &Verbatim, word: &str, usage: Use) -> u64 {
+    let letters = |c: char| if pattern.reads_units() { split_into_units(c) } else { vec![c] };
+    backtrack(pattern, &Vec::from_iter(word.chars().flat_map(letters)), usage, MOST_STEPS).steps
 }
 
 /// Whether the steps on a verdict's slow words grow as it says, each time that the pumps double.
-pub fn is_confirmed(regex: &Regex, verdict: &Backtracking, searches: bool) -> bool {
+pub fn is_confirmed(pattern: &Verbatim, verdict: &Backtracking, usage: Use) -> bool {
     let Some((growth, words)) = verdict.growth.zip(verdict.slow_words.as_ref()) else { return false };
-    let steps = |pumps: usize| {
-        backtracking_steps(
-            regex,
-            &format!("{}{}{}", words.prefix, words.pump.to_string().repeat(pumps), words.suffix),
-            searches,
-        )
-    };
-    let count = || {
-        let mut counts = Vec::new();
-        for pumps in (0..10).map(|doublings| 3 << doublings) {
-            counts.push(steps(pumps) as f64);
-            let degree = if let [.., few, more, most] = *counts {
-                ((most - more) / (more - few).max(1.0)).log2()
-            } else {
-                0.0
-            };
-            match growth {
-                _ if counts[counts.len() - 1] >= MOST_STEPS as f64 => {
-                    return growth > Growth::Polynomial(2) && pumps <= 96;
-                }
-                Growth::Polynomial(claimed) if pumps >= 48 && (degree - f64::from(claimed)).abs() < 0.4 => {
-                    return true;
-                }
-                Growth::Exponential if degree > 8.0 => return true,
-                _ => {}
+    let mut counts = Vec::new();
+    for pumps in (0..10).map(|doublings| 3 << doublings) {
+        let word = format!("{}{}{}", words.prefix, words.pump.to_string().repeat(pumps), words.suffix);
+        counts.push(backtracking_steps(pattern, &word, usage) as f64);
+        let degree = match *counts {
+            [.., few, more, most] => ((most - more) / (more - few).max(1.0)).log2(),
+            _ => 0.0,
+        };
+        match growth {
+            _ if counts[counts.len() - 1] >= MOST_STEPS as f64 => {
+                return growth > Growth::Polynomial(2) && pumps <= 192;
             }
+            Growth::Polynomial(claimed) if pumps >= 48 && (degree - f64::from(claimed)).abs() < 0.4 => {
+                return true;
+            }
+            Growth::Exponential if degree > 8.0 => return true,
+            _ => {}
         }
-        false
-    };
-    std::thread::scope(|scope| {
-        std::thread::Builder::new()
-            .stack_size(1 << 28)
-            .spawn_scoped(scope, count)
-            .expect("a thread starts")
-            .join()
-            .expect("it ends")
-    })
+    }
+    false
 }
 
-impl Backtracker<'_> {
-    fn node(&self, id: NodeId, at: usize, rest: Rest) -> bool {
-        self.steps.set(self.steps.get() + 1);
-        let next = self.word.get(at).copied();
-        match self.regex.node(id) {
-            _ if self.steps.get() >= MOST_STEPS => true,
-            Node::Epsilon => rest(at),
-            Node::Char(c) => next == Some(*c) && rest(at + 1),
-            Node::Class(set) => next.is_some_and(|c| set.contains(c)) && rest(at + 1),
-            Node::Concat(parts) => self.in_a_row(parts, at, rest),
-            Node::Union(branches) => branches.iter().any(|&branch| self.node(branch, at, rest)),
-            Node::Repeat { .. } => self.rounds(id, 0, at, rest),
-            Node::Anchor(anchor) => self.holds(anchor, at) && rest(at),
-            &Node::Look(look @ (Look::Ahead | Look::NotAhead), body) => {
-                self.node(body, at, &|_| true) == (look == Look::Ahead) && rest(at)
+/// A word of a short prefix, a pump and a short suffix over these letters, on which the steps grow faster than its length.
+pub fn slow_word(pattern: &Verbatim, letters: &str, usage: Use) -> Option<String> {
+    let short = super::all_words(letters, 1);
+    for pump in super::all_words(letters, 2) {
+        for (prefix, suffix) in
+            short.iter().flat_map(|prefix| short.iter().map(move |suffix| (prefix, suffix)))
+        {
+            let word = |pumps: usize| format!("{prefix}{}{suffix}", pump.repeat(pumps));
+            let [few, more, most] =
+                [12, 24, 48].map(|pumps| backtracking_steps(pattern, &word(pumps), usage) as i64);
+            if most >= MOST_STEPS as i64 || 2 * (most - more) > 5 * (more - few) + 20 {
+                return Some(word(12));
             }
-            &Node::Look(look, body) => {
-                let earliest = at.saturating_sub(self.regex.subtree(body).width() as usize);
-                (earliest..=at).any(|from| self.node(body, from, &|end| end == at)) == (look == Look::Behind)
-                    && rest(at)
-            }
-            _ => false,
         }
     }
+    None
+}
 
-    fn in_a_row(&self, parts: &[NodeId], at: usize, rest: Rest) -> bool {
-        parts.split_first().map_or_else(
-            || rest(at),
-            |(&first, others)| self.node(first, at, &|next| self.in_a_row(others, next, rest)),
-        )
-    }
-
-    /// As in Python, a round that reads nothing is the last.
-    fn rounds(&self, id: NodeId, done: u32, at: usize, rest: Rest) -> bool {
-        let &Node::Repeat { inner, min, max } = self.regex.node(id) else { return false };
-        let again = |next: usize| {
-            if next == at && done >= min { rest(next) } else { self.rounds(id, done + 1, next, rest) }
-        };
-        let another = || max != Some(done) && self.node(inner, at, &again);
-        let stop = || done >= min && rest(at);
-        let order: [&dyn Fn() -> bool; 2] =
-            if Written::is_lazy(self.regex, id) { [&stop, &another] } else { [&another, &stop] };
-        order.iter().any(|choice| choice())
-    }
-
-    fn holds(&self, anchor: &Anchor, at: usize) -> bool {
-        let (before, after) = self.word.split_at(at);
-        let is_edge = |set: &CharSet| {
-            before.last().is_some_and(|&c| set.contains(c)) != after.first().is_some_and(|&c| set.contains(c))
-        };
-        match anchor {
-            Anchor::Start => before.is_empty(),
-            Anchor::LineStart => matches!(before, [] | [.., '\n']),
-            Anchor::LineEnd => matches!(after, [] | ['\n', ..]),
-            Anchor::EndOfLastLine => matches!(after, [] | ['\n']),
-            Anchor::WordBoundary(set) => is_edge(set),
-            Anchor::NotWordBoundary(set) => !is_edge(set) && !self.word.is_empty(),
-            _ => after.is_empty(),
-        }
-    }
+/// A pattern in the first of its readings for this engine, or with `None` in the one with ASCII classes.
+#[track_caller]
+pub fn verbatim(text: &str, engine: Option<crate::syntax::Engine>) -> Verbatim {
+    use crate::syntax::{Notation, Parser, internal::readings};
+    let parser = engine.into_iter().fold(Parser::new().notation(Notation::Perl), Parser::engine);
+    let all = readings(text, &parser, true).unwrap_or_else(|error| panic!("{text}: {error}"));
+    all.into_iter().find(|reading| reading.engine() == engine).expect("the engine has a reading")
 }

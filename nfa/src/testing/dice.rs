@@ -72,6 +72,32 @@ impl Dice {
         }
     }
 
+    /// A pattern over `a`, `b` and `c` that is rich in groups and loops. If `is_python`, some of them are atomic.
+    pub fn loops(&mut self, depth: usize, is_python: bool) -> String {
+        if depth == 0 {
+            let leaves = [
+                "a", "a", "b", "c", "[ab]", "[^a]", ".", "a+", "b*", "[ab]+", ".*", "a+?", ".*?", "a?", "",
+                "$", "^",
+            ];
+            return self.pick(&leaves).to_owned();
+        }
+        let inner = self.loops(depth - 1, is_python);
+        match self.below(12) {
+            0..4 => inner + &self.loops(depth - 1, is_python),
+            4 | 5 => format!("({}{inner}|{})", self.pick(&["", "?:"]), self.loops(depth - 1, is_python)),
+            6..9 => format!(
+                "({}{inner}){}",
+                self.pick(&["", "?:"]),
+                self.pick(&["*", "+", "?", "*?", "{2}", "{0,2}"])
+            ),
+            9 if is_python => {
+                format!("(?{}{inner}){}", self.pick(&[">", ">", ":"]), self.pick(&["", "*", "*+", "++"]))
+            }
+            10 => format!("(?{}{inner}){}", self.pick(&["=", "!"]), self.loops(depth - 1, is_python)),
+            _ => format!("{}({inner})", self.pick(&["", "", "(?<=a)", "(?<!a)", "(?<!ab)"])),
+        }
+    }
+
     fn one_character(&mut self) -> String {
         self.pick(&["a", "a", "b", "B", " ", r"\n", ".", r"\w", r"\W", r"\s", "[^a]", "[aB]"]).to_owned()
     }

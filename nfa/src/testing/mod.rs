@@ -6,7 +6,7 @@ mod dice;
 pub mod oracle;
 
 pub use awkward::{AWKWARD_AUTOMATON, awkward_automata};
-pub use backtracker::{backtracking_steps, is_confirmed};
+pub use backtracker::{backtracking_steps, is_confirmed, slow_word, verbatim};
 pub use dice::Dice;
 pub use oracle::{accepts, assert_equivalent};
 

@@ -50,18 +50,3 @@ impl Regex {
         Regex { written: Some(written.into()), ..self }
     }
 }
-
-impl Written {
-    /// Whether a repetition tries the fewest copies first.
-    pub fn is_lazy(regex: &Regex, repetition: crate::NodeId) -> bool {
-        use crate::verbatim::{Greed, Part, Verbatim};
-        let end = regex.span(repetition).map(|span| span.end);
-        Written::of(regex).is_some_and(|written| written.has_laziness)
-            && Verbatim::of(regex).is_some_and(|pattern| {
-                let mut parts = pattern.parts.iter().zip(&pattern.spans);
-                parts.any(|(part, span)| {
-                    matches!(part, Part::Repeat { greed: Greed::Lazy, .. }) && Some(span.end) == end
-                })
-            })
-    }
-}
