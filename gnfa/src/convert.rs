@@ -6,7 +6,8 @@ use std::io::Write;
 use crate::dfa::compile;
 use crate::nfa::format::{Format, Writer};
 use crate::nfa::{Alphabet, Description, Progress};
-use crate::syntax::{Node, Notation, Regex};
+use crate::pattern::for_engine;
+use crate::syntax::{Engine, Node, Notation, Regex};
 use crate::{Error, Limits, Shortener};
 
 /// Writes a language in any format or notation. A [`Writer`] alone refuses an automaton as a regex, and lookaround.
@@ -22,6 +23,7 @@ use crate::{Error, Limits, Shortener};
 #[derive(Clone, Debug, Default)]
 pub struct Converter {
     alphabet: Option<Alphabet>,
+    engine: Option<Engine>,
     limits: Limits,
     progress: Progress,
 }
@@ -36,6 +38,12 @@ impl Converter {
     #[must_use]
     pub fn alphabet(self, alphabet: Alphabet) -> Self {
         Converter { alphabet: Some(alphabet), ..self }
+    }
+
+    /// Writes Perl notation for this engine, as [`Shortener::engine`] does.
+    #[must_use]
+    pub fn engine(self, engine: Engine) -> Self {
+        Converter { engine: Some(engine), ..self }
     }
 
     /// Sets the limits.
@@ -60,7 +68,10 @@ impl Converter {
         }
         let (regex, alphabet) = (self.regex_of(description)?, self.alphabet_for(description));
         if notation == Notation::Perl {
-            return Ok(alphabet.spell_any_symbol(&regex).restyle(notation).to_text(notation)?);
+            return for_engine(
+                &alphabet.spell_any_symbol(&regex).restyle(notation).to_text(notation)?,
+                self.engine,
+            );
         }
         let bare = regex.without_end_anchors();
         let plain = if bare.has_assertions() && (notation == Notation::Jflap || !bare.has_boolean_operators())
@@ -114,6 +125,8 @@ impl Converter {
     }
 
     fn shortener(&self) -> Shortener {
-        Shortener::new().limits(self.limits).progress(self.progress.clone())
+        Shortener { engine: self.engine, ..Shortener::new() }
+            .limits(self.limits)
+            .progress(self.progress.clone())
     }
 }

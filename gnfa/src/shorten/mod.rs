@@ -8,18 +8,17 @@ mod effort;
 mod language;
 mod machine;
 mod moves;
-mod pattern;
 mod residual;
 mod search;
 mod spelling;
 
 pub use effort::Effort;
-pub use pattern::Pattern;
+pub(crate) use search::long_chain;
 
 use crate::nfa::{Alphabet, Description, Progress, Stage, StateId};
 #[cfg(feature = "walkthrough")]
 use crate::nfa::{internal::authoring::Author, walkthrough::Walkthrough};
-use crate::syntax::Regex;
+use crate::syntax::{Engine, Regex};
 use crate::{Error, Gnfa, Limits};
 
 /// Finds a short regex for any description of a language, so it also simplifies regexes.
@@ -37,12 +36,13 @@ use crate::{Error, Gnfa, Limits};
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Shortener {
-    effort: Effort,
-    order: Option<String>,
-    anchors: bool,
-    alphabet: Option<Alphabet>,
-    limits: Limits,
-    progress: Progress,
+    pub(crate) effort: Effort,
+    pub(crate) order: Option<String>,
+    pub(crate) anchors: bool,
+    pub(crate) engine: Option<Engine>,
+    pub(crate) alphabet: Option<Alphabet>,
+    pub(crate) limits: Limits,
+    pub(crate) progress: Progress,
 }
 
 impl Shortener {
@@ -87,6 +87,13 @@ impl Shortener {
         Shortener { anchors, ..self }
     }
 
+    /// Writes a [`pattern`](Self::pattern) for this engine, with its meaning of `\d`, `\w`, `\s`, `\b`, `.` and `$`, and only
+    /// its syntax. With none, the classes are ASCII, and the syntax is what Python and JavaScript share.
+    #[must_use]
+    pub fn engine(self, engine: Engine) -> Self {
+        Shortener { engine: Some(engine), ..self }
+    }
+
     /// The regex with the fewest symbols found, in textbook notation. For a program, call [`pattern`](Self::pattern).
     ///
     /// # Errors
@@ -116,7 +123,7 @@ impl Shortener {
         crate::wording::elimination(author, gnfa, &order, shorter)
     }
 
-    fn alphabet_for(&self, description: &Description) -> Alphabet {
+    pub(crate) fn alphabet_for(&self, description: &Description) -> Alphabet {
         self.alphabet.clone().unwrap_or_else(|| description.alphabet())
     }
 

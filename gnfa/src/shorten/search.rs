@@ -30,7 +30,7 @@ const SIDE_WORK_BYTES: u64 = 128 << 20;
 const SIDE_WORK_STEPS: u64 = 20_000_000;
 
 impl Shortener {
-    pub(super) fn search(&self, description: &Description) -> Result<Regex, Error> {
+    pub(crate) fn search(&self, description: &Description) -> Result<Regex, Error> {
         let alphabet = self.alphabet_for(description);
         // Within a small limit the search still needs room for regexes that it will go on to shorten.
         let roomy = self.limits.max_width(self.limits.width().max(ROOMY_WIDTH));
@@ -134,14 +134,14 @@ impl Shortener {
         }
     }
 
-    pub(super) fn side_limits(&self) -> Limits {
+    pub(crate) fn side_limits(&self) -> Limits {
         self.limits
             .max_memory(self.limits.memory().min(SIDE_WORK_BYTES))
             .max_work(self.limits.work().min(SIDE_WORK_STEPS))
     }
 
     /// The trimmed minimal DFA, unless determinising grows it much.
-    pub(super) fn minimal_if_small(&self, nfa: &Nfa) -> Option<Nfa> {
+    pub(crate) fn minimal_if_small(&self, nfa: &Nfa) -> Option<Nfa> {
         let limits = self
             .side_limits()
             .max_states(self.limits.states().min(nfa.state_count() + 2 * LARGEST_CHECKED_DFA));
@@ -179,6 +179,6 @@ fn other_automata(forwards: Option<&Nfa>, backwards: Option<&Nfa>) -> Vec<Nfa> {
     [forwards.cloned(), residual_of(forwards, backwards)].into_iter().chain(turned_back).flatten().collect()
 }
 
-pub(super) fn long_chain(dfa: &Nfa) -> Option<Regex> {
+pub(crate) fn long_chain(dfa: &Nfa) -> Option<Regex> {
     (dfa.state_count() >= chain::LONG).then(|| chain::regex(dfa)).flatten()
 }

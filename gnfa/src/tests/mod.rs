@@ -1,3 +1,4 @@
+mod audits;
 mod checking;
 mod circle;
 mod elimination;

@@ -7,8 +7,8 @@ use crate::dfa::{Comparer, compile};
 use crate::nfa::ambiguity::{Analyzer, Growth};
 use crate::nfa::internal::testing::*;
 use crate::nfa::{Description, Nfa};
-use crate::syntax::Regex;
 use crate::syntax::internal::Compactor;
+use crate::syntax::{Engine, Parser, Regex};
 
 fn pattern(text: &str) -> crate::Pattern {
     Shortener::new().pattern(&perl(text).into()).unwrap()
@@ -39,17 +39,7 @@ fn counted(dice: &mut Dice, depth: usize) -> String {
 
 #[test]
 fn counts_names_anchors_and_words_are_kept() {
-    for text in [
-        r"\w+(=.*)?",
-        r"\d{1,5}",
-        r"\w{3,16}",
-        r"\p{L}+",
-        r"^\d+$",
-        "true|false",
-        r"\d{4}-\d{2}",
-        r"\A[a-z]\Z",
-        "(?i)hello",
-    ] {
+    for text in [r"\w+(=.*)?", r"\d{1,5}", r"\w{3,16}", r"^\d+$", "true|false", r"\d{4}-\d{2}"] {
         assert_eq!((pattern(text).text.as_str(), pattern(text).notes.len()), (text, 0));
     }
     let cases = [
@@ -68,6 +58,32 @@ fn counts_names_anchors_and_words_are_kept() {
         pattern("(?P<n>[0-9]+?)x").notes[0]
             .to_string()
             .ends_with("its groups, their names, its lazy quantifiers")
+    );
+}
+
+#[test]
+fn a_pattern_has_only_syntax_that_its_engine_takes() {
+    // For all engines, for Python, and for JavaScript.
+    let cases = [
+        (r"\Aab\Z", [r"^ab(?![\s\S])", r"\Aab\Z", "^ab$"]),
+        (r"ab\z", [r"ab(?![\s\S])", r"ab\Z", "ab$"]),
+        ("a{,2}", ["a{0,2}", "a{,2}", "a{0,2}"]),
+        ("[]a]", [r"[\]a]", "[]a]", r"[\]a]"]),
+        (r"[\w-.]+", [r"[\w.-]+"; 3]),
+        ("(?i)ab", ["[Aa][Bb]", "(?i)ab", "[Aa][Bb]"]),
+        ("[0-9]+/", [r"\d+/", "[0-9]+/", r"\d+\/"]),
+        (r"(?:\w|\d)\s.", [r"\w\s."; 3]),
+    ];
+    for (text, expected) in cases {
+        let for_engine = |engine: Engine| {
+            let regex = Parser::new().engine(engine).parse(text).unwrap().regex;
+            Shortener::new().engine(engine).pattern(&regex.into()).unwrap().text
+        };
+        assert_eq!([pattern(text).text, for_engine(Engine::Python), for_engine(Engine::Js)], expected);
+    }
+    let letters = pattern(r"\p{L}+");
+    assert!(
+        letters.text == r"\p{L}+" && letters.notes[0].to_string().starts_with(r"Python's `re` has no `\p`")
     );
 }
 
