@@ -4,7 +4,7 @@ use kleene_gnfa::dfa::{Determinizer, Dfa, compile};
 use kleene_gnfa::nfa::format::{Format, Writer};
 use kleene_gnfa::nfa::{Alphabet, Description, Nfa, Progress, Stage};
 use kleene_gnfa::syntax::Notation;
-use kleene_gnfa::{Converter, Error};
+use kleene_gnfa::{Converter, Error, Pattern};
 
 use crate::args::{Options, PERL, Target};
 use crate::failure::{Failure, Result};
@@ -93,12 +93,16 @@ impl Context<'_> {
     /// Prints a regex in its own notation, unless something else was asked for.
     pub fn print_regex(&self, description: &Description, alphabet: Alphabet) -> Result<()> {
         let limits = self.options.limits();
-        let converter =
-            |progress| Converter::new().alphabet(alphabet.clone()).limits(limits).progress(progress);
-        if self.output.target == Some(PERL) {
-            return self.output.print_line(working(|progress| {
-                converter(progress).to_notation(description, Notation::Perl)
-            })?);
+        let converter = |progress| {
+            let converter = Converter::new().alphabet(alphabet.clone()).limits(limits).progress(progress);
+            self.options.engine.into_iter().fold(converter, Converter::engine)
+        };
+        let is_for_an_engine =
+            self.options.engine.is_some() && matches!(self.output.target, None | Some(Target::Text));
+        if self.output.target == Some(PERL) || is_for_an_engine {
+            let text = working(|progress| converter(progress).to_notation(description, Notation::Perl))?;
+            terminal::notes(&Pattern::portability(&text, self.options.engine));
+            return self.output.print_line(text);
         }
         let regex = working(|progress| converter(progress).regex_of(description))?;
         match self.output.target {

@@ -57,6 +57,7 @@ impl<'a> Loader<'a> {
             .limits(limits)
             .flags(options.flags.as_deref().unwrap_or(""))?
             .flags(if options.unicode { "u" } else { "" })?;
+        parser = options.engine.into_iter().fold(parser, Parser::engine);
         if let Some(alphabet) = crate::language::given_alphabet(options)? {
             parser = parser.letters(alphabet.characters());
         }

@@ -6,6 +6,7 @@ use kleene_gnfa::syntax::Remedy;
 pub fn flag(remedy: Remedy) -> String {
     match remedy {
         Remedy::Notation(notation) => return format!("`--syntax {notation}`"),
+        Remedy::Engine(engine) => return format!("`--engine {engine}`"),
         Remedy::Flags => "`--flags`",
         Remedy::Lenient => "`--lenient`",
         Remedy::ZeroAsEpsilon => "`--att-zero epsilon`",

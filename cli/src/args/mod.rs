@@ -10,6 +10,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use kleene_gnfa::Effort;
 use kleene_gnfa::dfa::grade::{Hints, Requirement, Scoring, Site};
+use kleene_gnfa::nfa::ambiguity::Use;
 use kleene_gnfa::nfa::construct::Construction;
 pub use options::Options;
 pub use target::{JSON, PERL, Target};
@@ -106,8 +107,18 @@ pub enum Command {
         steps: StepArgs,
     },
     /// How does the time of a backtracking matcher grow on this regex?
-    #[command(after_help = "Example:\n  kleene backtracking '\\w+(=.*)?'")]
-    Backtracking(One),
+    #[command(after_help = "Example:\n  kleene backtracking --use all '\\w+(=.*)?'")]
+    Backtracking {
+        /// A pattern, a /…/flags literal, or a file with one
+        #[arg(value_name = "X", required_unless_present = "rules", conflicts_with = "rules")]
+        operand: Option<OsString>,
+        /// As re.fullmatch, re.match or re.search, or to find every match, as replace and split do [default: whole]
+        #[arg(long = "use", value_name = "USE", ignore_case = true, value_parser = one_of(Use::ALL, Use::name))]
+        usage: Option<Use>,
+        /// Audit a file with one pattern or literal a line
+        #[arg(long, value_name = "FILE")]
+        rules: Option<PathBuf>,
+    },
     /// Which rules share a word, and which can never win?
     #[command(after_help = "Example:\n  kleene overlap '[a-z]+' '[0-9]+'")]
     Overlap {

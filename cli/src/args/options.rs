@@ -6,7 +6,7 @@ use clap::{Args, ValueEnum};
 use kleene_gnfa::Limits;
 use kleene_gnfa::nfa::diagram::Direction;
 use kleene_gnfa::nfa::format::{AttZero, Format};
-use kleene_gnfa::syntax::Notation;
+use kleene_gnfa::syntax::{Engine, Notation};
 
 use super::Target;
 use super::values::{format, number, one_of, size};
@@ -28,6 +28,9 @@ pub struct Options {
     /// Flags for perl regexes, from i, m, s, x and u
     #[arg(long, global = true, help_heading = "Input", value_name = "LETTERS")]
     pub flags: Option<String>,
+    /// Read \d \w \s \b . and $ as this engine does, and write only its syntax; js also reads /…/flags
+    #[arg(long, global = true, help_heading = "Input", ignore_case = true, value_parser = one_of(Engine::ALL, Engine::name))]
+    pub engine: Option<Engine>,
     /// Give \d \w \s \b and case folding their Unicode meaning
     #[arg(long, global = true, help_heading = "Input")]
     pub unicode: bool,

@@ -133,9 +133,12 @@ pub fn regex(
     }
     let keeps_notation =
         matches!(context.output.target, None | Some(Target::Text | JSON | Target::Format(Format::Re)));
+    // A stored regex must mean the same with no settings, so it is not written for an engine.
+    let engine = context.options.engine.filter(|_| context.output.target != Some(Target::Format(Format::Re)));
     if context.output.target == Some(PERL)
-        || keeps_notation && (anchor || description.notation() == Notation::Perl)
+        || keeps_notation && (anchor || engine.is_some() || description.notation() == Notation::Perl)
     {
+        let shortener = engine.into_iter().fold(shortener, Shortener::engine);
         return patterns::print(
             context,
             working(|progress| shortener.anchor(anchor).progress(progress).pattern(description))?,

@@ -1,5 +1,6 @@
 //! One function for each command: load the operands, call the libraries, and present the result.
 
+mod backtracking;
 mod check;
 mod constructions;
 mod detect;
@@ -33,7 +34,9 @@ pub fn run(command: Command, options: &Options) -> Result<Outcome> {
     let load = |input: crate::args::One| Language::load(&input.operand, options);
     match command {
         Command::Equiv { pair, steps } => return questions::equiv(context, pair, &steps),
-        Command::Backtracking(input) => return patterns::backtracking(context, &input.operand),
+        Command::Backtracking { operand, usage, rules } => {
+            return backtracking::run(context, operand.as_deref(), usage, rules.as_deref());
+        }
         Command::Overlap { operands, rules } => {
             return patterns::overlap(context, operands, rules.as_deref());
         }

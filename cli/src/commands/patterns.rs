@@ -1,14 +1,13 @@
-//! For programmers: `backtracking`, `overlap`, and the pattern that `regex` prints.
+//! For programmers: `overlap`, and the pattern that `regex` prints.
 
-use std::ffi::{OsStr, OsString};
+use std::ffi::OsString;
 use std::path::Path;
 
 use kleene_gnfa::dfa::Overlaps;
-use kleene_gnfa::nfa::ambiguity::Analyzer;
 use kleene_gnfa::nfa::format::{Format, decode};
 use kleene_gnfa::nfa::{Description, SharedAlphabet};
 use kleene_gnfa::syntax::{Notation, Regex};
-use kleene_gnfa::{Error, Pattern, Shortener};
+use kleene_gnfa::{Error, Limits, Pattern};
 use serde_json::json;
 
 use crate::args::{JSON, PERL, Target};
@@ -33,7 +32,7 @@ pub fn print(context: &Context, pattern: Pattern) -> Result<()> {
         }
         Some(PERL) => context.output.print_line(pattern),
         target
-            if context.options.notation() == Some(Notation::Perl)
+            if (context.options.notation() == Some(Notation::Perl) || context.options.engine.is_some())
                 && target != Some(Target::Format(Format::Re)) =>
         {
             context.output.print_line(pattern)
@@ -43,34 +42,16 @@ pub fn print(context: &Context, pattern: Pattern) -> Result<()> {
     }
 }
 
-pub fn backtracking(context: &Context, operand: &OsStr) -> Result<Outcome> {
-    let (wants_json, limits, searches) =
-        (context.output.wants_json()?, context.options.limits(), context.options.search);
-    let mut loader = Loader::new(context.options, limits)?;
-    loader.reader = loader.reader.search(false).parser(loader.parser.clone().prefer_perl(true));
-    let Operand { name, document } = loader.load(operand)?;
-    let regex = document.description.as_regex().ok_or_else(|| {
-        Failure::usage(format!("{name} is an automaton, and only a regex is matched by backtracking"))
-    })?;
-    if regex.has_boolean_operators() {
-        return Err(Failure::usage(format!("{name} has ∩ or ¬, which no backtracking matcher takes")));
-    }
-    let (verdict, linear) = with_progress("analysing", |_| {
-        let verdict = Analyzer::new().search(searches).limits(limits).run(regex);
-        let linear =
-            (!verdict.is_linear()).then(|| Shortener::new().limits(limits).linear_pattern(regex, searches));
-        (verdict, linear.flatten())
-    });
-    if wants_json {
-        context.output.print_line(verdict.to_json(linear.as_deref()))?;
+/// The text of the file that `--rules` names.
+pub fn read_rules(path: &Path, limits: Limits) -> Result<String> {
+    let bytes = if path == Path::new("-") {
+        read_all(std::io::stdin().lock(), 0, limits)
     } else {
-        let same = if searches { "found in the same words" } else { "with the same words" };
-        let offer = linear.map(|pattern| format!("linear, and {same}: {pattern}\n")).unwrap_or_default();
-        context
-            .output
-            .print(&format!("{verdict}\n{}{offer}", verdict.underline(regex.source().unwrap_or(&name))))?;
-    }
-    Ok(verdict.is_linear().into())
+        read_file(path, limits)
+    };
+    bytes
+        .and_then(|bytes| Ok::<_, Error>(decode(&bytes)?.into_owned()))
+        .map_err(|error| Failure::in_file(error, path.display()))
 }
 
 pub fn overlap(context: &Context, operands: Vec<OsString>, file: Option<&Path>) -> Result<Outcome> {
@@ -78,14 +59,7 @@ pub fn overlap(context: &Context, operands: Vec<OsString>, file: Option<&Path>) 
     let loader = Loader::new(context.options, limits)?;
     let mut rules = operands.iter().map(|operand| loader.load(operand)).collect::<Result<Vec<Operand>>>()?;
     if let Some(path) = file {
-        let bytes = if path == Path::new("-") {
-            read_all(std::io::stdin().lock(), 0, limits)
-        } else {
-            read_file(path, limits)
-        };
-        let text = bytes
-            .and_then(|bytes| Ok::<_, Error>(decode(&bytes)?.into_owned()))
-            .map_err(|error| Failure::in_file(error, path.display()))?;
+        let text = read_rules(path, limits)?;
         for (number, line) in
             (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty() && !line.starts_with("# "))
         {

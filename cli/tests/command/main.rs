@@ -9,6 +9,7 @@ pub mod program;
 mod run;
 
 mod as_written;
+mod backtracking;
 mod contract;
 mod corpus;
 mod examples;
