@@ -2,6 +2,7 @@
 
 pub mod command;
 pub mod data;
+pub mod engines;
 pub mod fuzzing;
 pub mod program;
 

@@ -4,6 +4,8 @@
 
 #[path = "../../../tests/src/data.rs"]
 pub mod data;
+#[path = "../../../tests/src/engines.rs"]
+pub mod engines;
 #[path = "../../../tests/src/program.rs"]
 pub mod program;
 mod run;
@@ -17,5 +19,6 @@ mod grading;
 mod huge;
 mod manual;
 mod pictures;
+mod real_engines;
 mod real_tools;
 mod steps;
