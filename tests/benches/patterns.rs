@@ -5,10 +5,11 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use kleene_gnfa::dfa::Overlaps;
-use kleene_gnfa::nfa::ambiguity::{Analyzer, Growth};
+use kleene_gnfa::nfa::ambiguity::{Growth, Use};
 use kleene_gnfa::nfa::internal::testing::perl;
 use kleene_gnfa::nfa::{Alphabet, Description};
-use kleene_gnfa::{Limits, Shortener};
+use kleene_gnfa::syntax::{Notation, Parser};
+use kleene_gnfa::{Auditor, Limits, Shortener};
 use serde_json::Value;
 
 fn main() {
@@ -24,8 +25,15 @@ fn main() {
             case["pattern"].as_str().expect("it is text"),
             row.split('\t').nth(1).expect("it has a verdict"),
         );
+        let audit =
+            Auditor::new().parser(Parser::new().notation(Notation::Perl)).usage(Use::Search).run(text);
+        let ours = match audit.expect("some engine takes it").verdict.growth {
+            None => "unsure",
+            Some(Growth::Linear) => "linear",
+            Some(_) => "slow",
+        };
+        *verdicts.entry((ours, theirs)).or_default() += 1;
         if case["regular"] == false {
-            *verdicts.entry(("refused", theirs)).or_default() += 1;
             continue;
         }
         let (regex, start) = (perl(text), Instant::now());
@@ -37,12 +45,6 @@ fn main() {
             ratios.push(result.chars().count() as f64 / text.chars().count() as f64);
             rules.push(Description::from(regex.clone()));
         }
-        let ours = match Analyzer::new().search(true).run(&regex).growth {
-            None => "unsure",
-            Some(Growth::Linear) => "linear",
-            Some(_) => "slow",
-        };
-        *verdicts.entry((ours, theirs)).or_default() += 1;
     }
     let mean = (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
     println!(
