@@ -1,8 +1,9 @@
-// The regex that comes back, and for a program's pattern, how it backtracks.
+// The regex that comes back, and what stands under it.
+import { backtracking, updateBacktracking } from "./backtracking.js";
 import { byId, fill, h } from "./dom.js";
 import { copier } from "./files.js";
 import { settings, sizes } from "./input.js";
-import { capitalized, message } from "./messages.js";
+import { message } from "./messages.js";
 import { Query } from "./query.js";
 import { source } from "./store.js";
 
@@ -14,23 +15,6 @@ const copy = copier("Copy", () => regex.value);
 const advice = h("div", { id: "advice" });
 const query = new Query("regex", [regex, copy, advice, sizes.regex], PAUSE);
 
-/**
- * @param {Backtracking} verdict
- * @param {number} index The first is for whole words.
- */
-function backtracking({ holds, text, underline, linear }, index) {
-  const [growth, words] = text.split("\n");
-  return h(
-    "div",
-    { className: "result" },
-    h("h2", {}, index === 0 ? "Backtracking on whole words" : "Backtracking in a search"),
-    h("p", { className: holds ? "good" : "bad" }, growth),
-    words && h("p", {}, capitalized(words)),
-    underline && h("pre", { className: "scroll", tabIndex: 0 }, underline),
-    linear && h("div", { className: "bar spread" }, h("p", {}, "Linear: ", h("code", { className: "code" }, linear)), copier("Copy", () => linear)),
-  );
-}
-
 /** @param {Reply<Answers["regex"]>} reply */
 function show({ value, error }) {
   regex.value = value?.text ?? "–";
@@ -38,13 +22,14 @@ function show({ value, error }) {
   sizes.regex.textContent = value?.size ?? "–";
   // A fault in the text is shown under the text already.
   const trouble = error && !error.isInTheText && message(error);
-  fill(advice, trouble, ...(value?.notes ?? []).map((note) => message(note, "note")), ...(value?.backtracking ?? []).map(backtracking));
+  fill(advice, trouble, ...(value?.notes ?? []).map((note) => message(note, "note")));
 }
 
 export function buildResults() {
-  fill(byId("results"), h("div", { className: "result" }, h("div", { className: "bar spread" }, h("h2", {}, "A short regex"), copy), regex), advice, settings);
+  fill(byId("results"), h("div", { className: "result" }, h("div", { className: "bar spread" }, h("h2", {}, "A short regex"), copy), regex), advice, backtracking, settings);
 }
 
 export function updateResults() {
   query.refresh({ source: { ...source(), positions: {} } }, show);
+  updateBacktracking();
 }

@@ -181,14 +181,18 @@ interface Backtracking {
   holds: boolean;
   text: string;
   underline: string;
-  linear: string | null;
+  use: string;
+  reading: string | null;
+  uses: string;
+  cure: { pattern: string; promise: string } | null;
 }
 
 interface Answers {
   open: { text: string; format: string };
   stage: Shown;
   sizes: { kind: string; notes: Message[]; tree: string | null; nfa: string; dfa: string; min: string; could_be_a_pattern: boolean };
-  regex: { text: string; size: string; notes?: Message[]; backtracking?: Backtracking[] };
+  regex: { text: string; size: string; notes?: Message[] };
+  backtracking: Backtracking | null;
   sketch: Sketch;
   tidy: Sketch;
   "sketch-text": string;

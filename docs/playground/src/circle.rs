@@ -1,6 +1,5 @@
 //! The five stages, each as a size, a picture and a table.
 
-use kleene_gnfa::nfa::ambiguity::Analyzer;
 use kleene_gnfa::nfa::diagram::Diagram;
 use kleene_gnfa::nfa::text::{counted, transition_table};
 use kleene_gnfa::nfa::{Description, Nfa};
@@ -93,26 +92,18 @@ pub fn sizes(language: &Language) -> Answer {
 }
 
 pub fn regex(language: &Language) -> Answer {
-    if let Some(given) = language.description.as_regex().filter(|regex| regex.notation() == Notation::Perl) {
-        return pattern(language, given);
+    if language.description.as_regex().is_some_and(|regex| regex.notation() == Notation::Perl) {
+        return pattern(language);
     }
     let regex = language.regex()?;
     Ok(json!({"text": regex.to_unambiguous_text()?, "size": format!("width {}", regex.width())}))
 }
 
-/// For a programmer: the form to paste, and how the pattern as written backtracks, on whole words and in a search.
-fn pattern(language: &Language, given: &Regex) -> Answer {
+/// For a programmer: the form to paste.
+fn pattern(language: &Language) -> Answer {
     let shortener = language.shortener().limits(language.limits.max_work(Limits::default().work()));
     let pattern = shortener.pattern(&language.description)?;
-    let verdicts = [false, true].map(|searches| {
-        let verdict = Analyzer::new().search(searches).run(given);
-        let linear = (!verdict.is_linear()).then(|| shortener.linear_pattern(given, searches)).flatten();
-        let underline = verdict.underline(given.source().unwrap_or_default());
-        json!({"holds": verdict.is_linear(), "text": verdict.to_string(), "underline": underline, "linear": linear})
-    });
     let (text, notes) =
         (pattern.to_unambiguous_text(), pattern.notes.iter().map(messages::note).collect::<Value>());
-    Ok(
-        json!({"size": counted(text.chars().count(), "character"), "text": text, "notes": notes, "backtracking": verdicts}),
-    )
+    Ok(json!({"size": counted(text.chars().count(), "character"), "text": text, "notes": notes}))
 }

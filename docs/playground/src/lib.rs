@@ -1,5 +1,6 @@
 //! The playground's engine: one function from a request to its answer, both in JSON. It only presents the libraries.
 
+mod backtracking;
 mod circle;
 mod compare;
 mod draw;
@@ -42,6 +43,12 @@ enum Request {
     },
     Regex {
         source: Source,
+    },
+    Backtracking {
+        source: Source,
+        engine: String,
+        #[serde(rename = "use")]
+        usage: String,
     },
     Sketch {
         source: Source,
@@ -168,6 +175,7 @@ fn dispatch(request: &Request) -> Answer {
         Request::Stage { source, stage } => circle::stage(&source.read()?, *stage),
         Request::Sizes { source } => circle::sizes(&source.read()?),
         Request::Regex { source } => circle::regex(&source.read()?),
+        Request::Backtracking { source, engine, usage } => backtracking::audit(source, engine, usage),
         Request::Sketch { source } => draw::sketch(source),
         Request::Tidy { source } => draw::tidy(source),
         Request::SketchText { sketch, source } => draw::text(sketch, source),

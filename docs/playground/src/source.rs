@@ -21,7 +21,7 @@ pub struct Source {
     pub text: String,
     notation: String,
     alphabet: String,
-    flags: String,
+    pub flags: String,
     zero: String,
     pick: String,
     format: String,

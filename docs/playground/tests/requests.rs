@@ -34,6 +34,10 @@ fn of(op: &str, source: impl Into<Value>) -> Value {
     about(op, source.into(), json!({}))
 }
 
+fn audit(text: &str, engine: &str, usage: &str) -> Value {
+    json!({"op": "backtracking", "source": {"text": text}, "engine": engine, "use": usage})
+}
+
 #[test]
 fn a_text_is_read_with_its_settings_and_its_spaces() {
     let two = "```\nS -> x\n```\n```\nS -> y\n```";
@@ -45,12 +49,11 @@ fn a_text_is_read_with_its_settings_and_its_spaces() {
         (of("sizes", "(a|aa)+"), "/value/could_be_a_pattern", json!(true)),
         (of("sizes", "(a∪b)*"), "/value/could_be_a_pattern", json!(false)),
         (of("sizes", DFA), "/value/could_be_a_pattern", json!(false)),
-        (of("regex", r"^(\w+\s?)* "), "/value/backtracking/1/text", json!("exponential")),
-        (
-            of("regex", json!({"text": "(a*)*b", "notation": "perl"})),
-            "/value/backtracking/0/holds",
-            json!(false),
-        ),
+        (audit(r"^(\w+\s?)* ", "", "search"), "/value/text", json!("exponential")),
+        (audit(r"\s+$", "", ""), "/value/use", json!("search")),
+        (audit(r"^(\w+\s?)*$", "python", ""), "/value/cure/pattern", json!(r"^(\w++\s?)*$")),
+        (audit(r"^(\w++\s?)*$", "", ""), "/value/holds", json!(true)),
+        (audit("(a∪a)*", "", ""), "/value", json!(null)),
         (of("regex", "L = b|aa*b"), "/value/text", json!("a*b")),
         (of("regex", json!({"text": "Σ", "alphabet": "xy"})), "/value/text", json!("x∪y")),
         (of("regex", json!({"text": two, "pick": " 2"})), "/value/text", json!("y")),

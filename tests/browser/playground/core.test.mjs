@@ -134,10 +134,16 @@ inBoth("an error has its caret, and a note its button", async (page) => {
 
 inBoth("a perl pattern gets its verdict on backtracking, and a form to paste", async (page) => {
   await page.fill("#text", "^([0-9]+)*$");
-  await sees(page, "#advice", "exponential");
-  await sees(page, "#advice code", "^\\d*$");
+  await sees(page, "#findings", "exponential");
+  await sees(page, "#findings code", "^([0-9]+)?$");
   await sees(page, "#regex", "^\\d*$");
   await picture(page, "pattern");
+  await page.fill("#text", "/^(\\w+\\s?)*$/i");
+  await sees(page, "#findings code", "/^(\\w+(?!\\w)\\s?)*$/i");
+  await page.fill("#text", "#.*$");
+  await sees(page, "#findings", "not for replace, split or groups");
+  await page.getByLabel("Use").selectOption("start");
+  await sees(page, "#findings", "Match at the start: linear");
 });
 
 inBoth("a huge DFA names its limit, and typing goes on", async (page) => {

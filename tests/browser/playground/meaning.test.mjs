@@ -59,7 +59,7 @@ inBoth("a regex that could be a pattern leads to its verdict on backtracking", a
     await page.fill("#text", text);
     await press(page, "Check backtracking, as a perl pattern");
     await settled(page);
-    await sees(page, "#advice", "exponential");
+    await sees(page, "#findings", "exponential");
   }
 });
 
