@@ -40,6 +40,15 @@ pub fn join(units: &str) -> String {
 /// The units that a range of code points in a class stands for. An end beyond U+FFFF gives both of its units.
 pub(crate) fn units_of(first: u32, last: u32) -> CharSet {
     let ends = [first, last].into_iter().filter_map(char::from_u32).flat_map(split);
-    let surrogates = (first.max(FIRST_SURROGATE)..=last.min(LAST_SURROGATE)).map(|code| of_unit(code as u16));
-    CharSet::from(code_point_range(first, last.min(0xFFFF))).union(&ends.chain(surrogates).collect())
+    let characters = CharSet::from(code_point_range(first, last.min(0xFFFF)));
+    characters.union(&ends.collect()).union(&surrogates_of(first, last))
+}
+
+/// The stand-ins of the surrogates in a range of code points.
+pub(crate) fn surrogates_of(first: u32, last: u32) -> CharSet {
+    (first.max(FIRST_SURROGATE)..=last.min(LAST_SURROGATE)).map(|code| of_unit(code as u16)).collect()
+}
+
+pub(crate) fn is_surrogate(code: u32) -> bool {
+    (FIRST_SURROGATE..=LAST_SURROGATE).contains(&code)
 }

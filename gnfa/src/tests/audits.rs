@@ -51,6 +51,31 @@ fn every_use_is_reported_and_the_one_asked_for_decides() {
 }
 
 #[test]
+fn a_literal_is_found_in_a_line_of_a_program() {
+    for line in [
+        r"/\s+$/g, // trim",
+        r"  /\s+$/ /* end */",
+        r"const END = /\s+$/g;",
+        r"end: /\s+$/,",
+        r"/\s+$/.test(x)",
+        r"x.replace(/\s+$/, '')",
+    ] {
+        for engine in [None, Some(Js)] {
+            let found = audit(line, engine, Use::Search);
+            assert!(found.cure.is_some_and(|cure| cure.pattern.starts_with(r"/(?<!\s)\s+$/")), "{line}");
+        }
+    }
+}
+
+#[test]
+fn a_surrogate_is_a_letter_that_a_text_can_hold() {
+    for engine in [Python, Js] {
+        let found = audit(r"[\ud800-\udfff]+!", Some(engine), Use::Search);
+        assert_eq!((found.verdict.growth, found.notes), (Some(Polynomial(2)), Vec::new()));
+    }
+}
+
+#[test]
 fn a_literal_is_underlined_where_it_stands() {
     let found = audit(r" /é?\s+$/g,", None, Use::All);
     assert_eq!(&found.text[found.verdict.competing[0].clone()], r"\s+");

@@ -2,7 +2,7 @@
 
 use super::Flags;
 use crate::regex::Written;
-use crate::{Anchor, Limits, Node, Note, Regex};
+use crate::{Anchor, Engine, Limits, Node, Note, Regex};
 
 /// The first such place in a regex that was read as Perl.
 pub(super) fn note(regex: &Regex) -> Option<Note> {
@@ -10,6 +10,11 @@ pub(super) fn note(regex: &Regex) -> Option<Note> {
     let text = &written.text;
     if written.flags.is_js() {
         return about_js(regex, text).map(Note::new);
+    }
+    if written.engine() == Some(Engine::Python) && text.contains("[:") && text.contains(":]") {
+        return Some(Note::new(
+            "`[:name:]` in a class is a POSIX class here; Python reads its letters one by one",
+        ));
     }
     let mut leaves = regex.nodes().filter(|(_, node)| node.children().is_empty());
     let at_a_leaf = leaves.find_map(|(id, node)| {

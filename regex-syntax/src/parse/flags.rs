@@ -17,6 +17,8 @@ pub(crate) struct Flags {
     pub is_only_js: bool,
     /// Whether a text is a row of [16-bit units](utf16), as in JavaScript without the flag `u`.
     pub reads_units: bool,
+    /// Whether a surrogate that is named has a [stand-in](utf16). A text in Python or JavaScript can hold one.
+    pub keeps_surrogates: bool,
 }
 
 impl Flags {
@@ -82,6 +84,13 @@ impl Flags {
 
     /// What a range of code points in a class stands for.
     pub fn code_points(self, first: u32, last: u32) -> CharSet {
-        if self.reads_units { utf16::units_of(first, last) } else { code_point_range(first, last).into() }
+        let characters = CharSet::from(code_point_range(first, last));
+        if self.reads_units {
+            utf16::units_of(first, last)
+        } else if self.keeps_surrogates && [first, last].into_iter().any(utf16::is_surrogate) {
+            characters.union(&utf16::surrogates_of(first, last))
+        } else {
+            characters
+        }
     }
 }

@@ -17,6 +17,26 @@ impl<'a> Literal<'a> {
     /// `None` unless the first slash that is neither escaped nor in a class has only flags after it, each once.
     /// So `/usr/bin/` is no literal.
     pub fn of(text: &'a str) -> Option<Literal<'a>> {
+        Literal::at_the_start(text).filter(|(_, rest)| rest.is_empty()).map(|(literal, _)| literal)
+    }
+
+    /// The literal in a line that was copied out of a program, such as `const SPACE = /\s+/g; // any`. It comes with
+    /// whether only punctuation and a comment stand round it, so that the line can hardly be a pattern itself.
+    pub(super) fn in_a_line(line: &'a str) -> Option<(Literal<'a>, bool)> {
+        let (before, from_the_slash) = line.split_at(line.find('/')?);
+        let (literal, after) = Literal::at_the_start(from_the_slash)?;
+        let is_first = before.trim().is_empty();
+        let starts_a_value = is_first
+            || ["= ", ": ", ".replace(", ".match(", ".split("].iter().any(|sign| before.ends_with(sign));
+        let ends_a_value = after.is_empty()
+            || [" ", "\t", ",", ";", ")", ".test(", ".exec("].iter().any(|sign| after.starts_with(sign));
+        let rest = after.trim_start_matches([' ', '\t', ',', ';']);
+        let is_alone = is_first && (rest.is_empty() || rest.starts_with("//") || rest.starts_with("/*"));
+        (starts_a_value && ends_a_value).then_some((literal, is_alone))
+    }
+
+    /// A literal, and the text after it.
+    fn at_the_start(text: &'a str) -> Option<(Literal<'a>, &'a str)> {
         let inside = text.strip_prefix('/')?;
         let (mut chars, mut is_in_a_class) = (inside.char_indices(), false);
         let end = loop {
@@ -28,9 +48,10 @@ impl<'a> Literal<'a> {
                 _ => {}
             }
         };
-        let (body, flags) = (&inside[..end], &inside[end + 1..]);
+        let (body, after) = (&inside[..end], &inside[end + 1..]);
+        let (flags, rest) = after.split_at(after.find(|c: char| !c.is_alphanumeric()).unwrap_or(after.len()));
         let is_a_flag = |c: char| "dgimsuvy".contains(c) && flags.matches(c).count() == 1;
-        (!body.is_empty() && flags.chars().all(is_a_flag)).then_some(Literal { body, flags })
+        (!body.is_empty() && flags.chars().all(is_a_flag)).then_some((Literal { body, flags }, rest))
     }
 
     /// The flags to read the body with: its own, and those that were given apart from it.

@@ -19,13 +19,13 @@ pub fn readings(text: &str, parser: &Parser, trusts_literals: bool) -> Result<Ve
     if parser.notation.is_some_and(|notation| notation != Notation::Perl) {
         return Ok(vec![as_in_a_course(text, &parser.parse(text)?.regex)?]);
     }
-    let Parser { flags, limits, .. } = *parser;
+    let (flags, limits) = (Flags { keeps_surrogates: true, ..parser.flags }, parser.limits);
     let is_python = flags.engine == Some(Engine::Python);
-    // A literal that is copied out of a program often brings its comma or semicolon along.
-    let literal =
-        Literal::of(text.trim().trim_end_matches([',', ';'])).filter(|_| trusts_literals || !is_python);
-    let mut attempts = Vec::from_iter(literal.map(|literal| as_a_literal(literal, flags, limits)));
-    if literal.is_none() || is_python || !(trusts_literals || flags.is_js()) {
+    let literal = Literal::in_a_line(text).filter(|_| trusts_literals || !is_python);
+    let mut attempts = Vec::from_iter(literal.map(|(literal, _)| as_a_literal(literal, flags, limits)));
+    let is_only_a_literal =
+        literal.is_some_and(|(_, is_alone)| is_alone) && !is_python && (trusts_literals || flags.is_js());
+    if !is_only_a_literal {
         attempts.extend(in_a_course_too(text, parser));
         attempts.extend(as_bare_text(text, flags, limits));
     }
@@ -107,7 +107,12 @@ impl Verbatim {
     /// Its language, unless it has a construct for which no automaton is built. Characters are whole in it.
     pub fn to_regex(&self) -> Option<Regex> {
         if self.is_perl {
-            perl::parse(&self.text, Flags { reads_units: false, ..self.flags }, Limits::default()).ok()
+            perl::parse(
+                &self.text,
+                Flags { reads_units: false, keeps_surrogates: false, ..self.flags },
+                Limits::default(),
+            )
+            .ok()
         } else {
             Regex::parse(&self.text, Notation::Textbook).ok()
         }

@@ -45,6 +45,7 @@ fn each_engine_folds_case_in_its_own_way() {
         (Engine::Js, "/k/i", kelvin, false),
         (Engine::Js, "/k/iu", kelvin, true),
         (Engine::Js, "/é/i", "É", true),
+        (Engine::Js, r"/\P{Lu}/iu", "A", true),
     ] {
         assert_eq!(
             matches(&Parser::new().engine(engine).parse(text).unwrap().regex, word),
@@ -62,4 +63,11 @@ fn a_text_has_a_reading_in_each_engine_that_takes_it() {
     assert_eq!(engines(r"\w+"), [Some(Engine::Python), Some(Engine::Js), None]);
     assert_eq!(engines(r"(?P<n>\w++)"), [Some(Engine::Python), None]);
     assert!(readings(r"(a)\2", &Parser::new().engine(Engine::Python), false).is_err());
+}
+
+#[test]
+fn half_a_character_is_refused_and_not_dropped() {
+    let parse = |text| Parser::new().engine(Engine::Js).parse(text);
+    assert_eq!(parse(r"/\ud83d[\ude00-\ude4f]/").unwrap_err().kind(), ParseErrorKind::Unsupported);
+    assert_eq!(parse(r"/\ud83d\ude00/").unwrap().regex, perl("😀"));
 }

@@ -67,7 +67,11 @@ impl Verbatim {
     pub fn respelled(&self, target: Option<Engine>) -> Result<String, PrintError> {
         if target == Some(Engine::Python) && self.has_lookbehind_of_varying_length() {
             return Err(lacks("a lookbehind of varying length, for Python"));
-        } else if target == Some(Engine::Python) && self.flags == Flags::of(target) && self.is_native() {
+        } else if target == Some(Engine::Python)
+            && self.engine() == target
+            && !self.flags.has_any()
+            && self.is_native()
+        {
             return Ok(self.text.clone());
         }
         let mut speller = Speller {
@@ -136,14 +140,19 @@ impl<'a> Speller<'a> {
         if let Some(known) = self.leaves.get(&(spelling, leaf)) {
             return known.clone();
         }
-        let text = match leaf {
-            _ if is_taken(spelling, self.target) && self.means(spelling, &self.pattern.parts[id]) => {
-                spelling.to_owned()
-            }
+        let anew = || match leaf {
             Node::Char('/') if self.target == Some(Engine::Js) => r"\/".to_owned(),
             &Node::Char(c) => self.classes.class(&c.into()),
             Node::Class(set) => self.classes.class(set),
             _ => self.classes.class(&CharSet::default()),
+        };
+        let text = if !is_taken(spelling, self.target) || !self.means(spelling, &self.pattern.parts[id]) {
+            anew()
+        } else if self.pattern.engine() != self.target {
+            // The target's own shorthands may spell it better.
+            std::cmp::min_by_key(spelling.to_owned(), anew(), String::len)
+        } else {
+            spelling.to_owned()
         };
         self.leaves.insert((spelling, leaf), text.clone());
         text

@@ -55,6 +55,10 @@ fn is_escape_taken(text: &str, engine: Option<Engine>) -> bool {
     match letter {
         'd' | 'D' | 'w' | 'W' | 's' | 'S' | 'n' | 'r' | 't' | 'f' | 'v' => true,
         'x' => code(2).is_some(),
+        // Python takes a surrogate, but does not join two.
+        'u' if is_python => {
+            code(4).is_some_and(|code| !(0xD800..0xDC00).contains(&code) || !rest[4..].starts_with(r"\u"))
+        }
         'u' => code(4).and_then(char::from_u32).is_some(),
         'a' | 'b' | 'U' | '0'..='7' => is_python,
         'p' | 'P' => match engine {

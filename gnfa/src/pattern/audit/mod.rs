@@ -213,11 +213,17 @@ fn reading_of(pattern: &Verbatim) -> Reading {
 }
 
 fn notes(text: &str, parser: &Parser, patterns: &[Verbatim]) -> Vec<Note> {
-    if patterns.iter().any(|pattern| pattern.literal_flags.is_some()) {
-        return Vec::new();
+    let mut notes = Vec::new();
+    if patterns.iter().all(|pattern| pattern.literal_flags.is_none()) {
+        notes = parser.clone().prefer_perl(true).parse(text).map(|parsed| parsed.notes).unwrap_or_default();
     }
-    let mut notes =
-        parser.clone().prefer_perl(true).parse(text).map(|parsed| parsed.notes).unwrap_or_default();
+    let is_quoted = |quote: char| {
+        text.strip_prefix('r')
+            .is_some_and(|rest| rest.len() > 2 && rest.starts_with(quote) && rest.ends_with(quote))
+    };
+    if is_quoted('"') || is_quoted('\'') {
+        notes.push(Note::new("the `r` and the quotes are read as letters; if this is a Python string, give only what is inside"));
+    }
     if let Some(engine) = parser.named_engine()
         && !patterns.iter().any(Verbatim::is_native)
     {

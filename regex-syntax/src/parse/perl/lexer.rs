@@ -196,7 +196,10 @@ impl<'a> Lexer<'a> {
 
     /// Folds case in a class such as `\p{Lu}` or `[:upper:]`. `\w` and its like need none.
     fn folded_named(&self, set: CharSet, written: &str, at: &str) -> Result<CharSet, nom::Err<Fault>> {
-        if !self.flags.ignore_case || !(written.contains(r"\p") || written.contains("[:")) {
+        let is_folded = written.contains(r"\p")
+            || written.contains("[:")
+            || self.flags.is_js() && written.contains(r"\P");
+        if !self.flags.ignore_case || !is_folded {
             return Ok(set);
         }
         self.cache.get(&format!("(?i){written}"), self.flags, || self.folded(set, at))
