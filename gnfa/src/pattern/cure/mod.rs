@@ -103,12 +103,15 @@ impl Doctor {
         let shortest = self.for_the_same_words(self.usage >= Use::Search).iter().find_map(|text| {
             self.proved(text, Keeps::Verdict).filter(|cured| self.first_slow(cured).is_none())
         });
-        let keeps_as_much =
-            |level| shortest.clone().filter(|cured| self.proved(&cured[0].text, level).is_some());
+        // Nobody would paste a far longer pattern, or could check it.
+        let is_short = |cured: &[Verbatim]| cured[0].text.len() <= 40 + 3 * self.slow[0].text.len();
+        let keeps_as_much = |level| {
+            shortest.clone().filter(|cured| is_short(cured) && self.proved(&cured[0].text, level).is_some())
+        };
         let best = Keeps::ALL.iter().rev().find_map(|&level| {
             let rewritten = || self.rewritten(level);
             let cured = match level {
-                Keeps::Verdict => shortest.clone().or_else(rewritten),
+                Keeps::Verdict => shortest.clone().filter(|cured| is_short(cured)).or_else(rewritten),
                 _ => rewritten().or_else(|| keeps_as_much(level)),
             };
             cured.map(|cured| Cure { pattern: cured[0].full_text(), keeps: level })

@@ -3,6 +3,7 @@
 //! Each only proposes. Whether a proposal keeps the matches is decided afterwards, for the pattern as a whole.
 
 use super::site::{Loop, Site, without_captures};
+use crate::nfa::ambiguity::Keeps;
 use crate::syntax::internal::{Greed, Part, PartId, Verbatim};
 
 #[cfg_attr(not(test), expect(dead_code, reason = "the reason and the example are for readers and tests"))]
@@ -11,65 +12,70 @@ pub(super) struct Rewrite {
     pub why: &'static str,
     /// The pattern's text, rewritten in each way that the rule offers.
     pub apply: fn(&Site) -> Vec<String>,
-    /// A slow pattern, and its cure under Python when all matches are wanted.
-    pub example: (&'static str, &'static str),
+    /// A slow pattern, its cure under Python when all matches are wanted, and what that keeps.
+    pub example: (&'static str, &'static str, Keeps),
 }
 
-pub(super) static REWRITES: [Rewrite; 11] = [
+pub(super) static REWRITES: [Rewrite; 12] = [
     Rewrite {
         why: "if one round, or a neighbor, always reads all that further rounds could, they only add ways to fail",
         apply: fewer_rounds,
-        example: ("^([a-f]+)*$", "^([a-f]+)?$"),
+        example: ("^([a-f]+)*$", "^([a-f]+)?$", Keeps::Groups),
     },
     Rewrite {
         why: "a branch whose words the others have already tried only fails again",
         apply: without_a_branch,
-        example: (r"^(\w|\d|-)*$", r"^(\w|-)*$"),
+        example: (r"^(\w|\d|-)*$", r"^(\w|-)*$", Keeps::Groups),
     },
     Rewrite {
         why: "if no match needs a letter that the loop gives back, it need give none back",
         apply: possessive,
-        example: (r"^(\w+\s?)*$", r"^(\w++\s?)*$"),
+        example: (r"^(\w+\s?)*$", r"^(\w++\s?)*$", Keeps::Groups),
     },
     Rewrite {
         why: "where an earlier branch fits, it has tried all that a later one would",
         apply: disjoint_branches,
-        example: ("^(?:[a-m]|[h-z])*$", "^(?:[a-m]|(?![a-m])[h-z])*$"),
+        example: ("^(?:[a-m]|[h-z])*$", "^(?:[a-m]|(?![a-m])[h-z])*$", Keeps::Groups),
     },
     Rewrite {
         why: "a try from inside a run finds nothing that the try from its start did not",
         apply: not_after_the_same,
-        example: (r"(\d+)px", r"(?<!\d)(\d+)px"),
+        example: (r"(\d+)px", r"(?<!\d)(\d+)px", Keeps::Groups),
     },
     Rewrite {
         why: "likewise, but a match may start just after the run, where the last one ended",
         apply: not_inside_a_run,
-        example: (r"\s*,\s*", r"(?!(?<=\s)\s)\s*,\s*"),
+        example: (r"\s*,\s*", r"(?!(?<=\s)\s)\s*,\s*", Keeps::Groups),
     },
     Rewrite {
         why: "likewise, but the last match may have ended inside the run, and what it ends with shows where",
         apply: unless_a_match_has_ended,
-        example: (r"\w+\.xml", r"(?:(?<!\w)|(?<=\.xml))\w+\.xml"),
+        example: (r"\w+\.xml", r"(?:(?<!\w)|(?<=\.xml))\w+\.xml", Keeps::Groups),
     },
     Rewrite {
         why: "if the rest fails after the first delimiter, it fails after each later one too",
         apply: up_to_the_first_delimiter,
-        example: ("^(.*?)=(.*);", "^((?:(?!=).)*)=(.*);"),
+        example: ("^(.*?)=(.*);", "^((?:(?!=).)*)=(.*);", Keeps::Groups),
+    },
+    Rewrite {
+        why: "a try that runs past another opening sign does the work of the try from there",
+        apply: up_to_the_next_opening,
+        example: (r"\{.*\}", r"\{(?:(?!\{).)*\}", Keeps::Verdict),
     },
     Rewrite {
         why: "if the first way through a group is the only one that a match uses, no other need be tried",
         apply: atomic,
-        example: ("^(?:(ab|a|b)+c)*$", "^(?:(?>(ab|a|b)+)c)*$"),
+        example: ("^(?:(ab|a|b)+c)*$", "^(?:(?>(ab|a|b)+)c)*$", Keeps::Groups),
     },
     Rewrite {
         why: "if the end cannot be reached, one look finds that out, and no way to split the text is tried",
         apply: look_for_the_end_first,
-        example: ("^(.+)/(.+)$", "^(?=.*$)(.+)/(.+)$"),
+        example: ("^(.+)/(.+)$", "^(?=.*$)(.+)/(.+)$", Keeps::Groups),
     },
     Rewrite {
         why: "a quick pattern for the same words tells first whether the slow one is worth trying",
         apply: ask_a_quick_pattern_first,
-        example: ("^([ab]*)a([ab]*)c", "(?=^b*a[ab]*c)^([ab]*)a([ab]*)c"),
+        example: ("^([ab]*)a([ab]*)c", "(?=^b*a[ab]*c)^([ab]*)a([ab]*)c", Keeps::Groups),
     },
 ];
 
@@ -178,6 +184,14 @@ fn up_to_the_first_delimiter(site: &Site) -> Vec<String> {
     texts
 }
 
+fn up_to_the_next_opening(site: &Site) -> Vec<String> {
+    let rewritten = |Loop { id, inner, .. }| {
+        let tempered = format!("(?:(?!{}){})", site.letter_before(id)?, site.pattern.spelling(inner));
+        Some(site.replaced(inner, &tempered))
+    };
+    site.loops().filter_map(rewritten).collect()
+}
+
 fn atomic(site: &Site) -> Vec<String> {
     let has_choices = |&id: &PartId| match site.pattern.parts[id] {
         Part::Repeat { inner, .. } => !site.is_a_letter(inner),
@@ -210,7 +224,7 @@ fn ask_a_quick_pattern_first(site: &Site) -> Vec<String> {
 mod tests {
     use super::{REWRITES, Site};
     use crate::Limits;
-    use crate::nfa::ambiguity::{Keeps, Use};
+    use crate::nfa::ambiguity::Use;
     use crate::nfa::internal::testing::verbatim;
     use crate::pattern::cure::Doctor;
     use crate::syntax::Engine::Python;
@@ -228,7 +242,10 @@ mod tests {
                 doctor.for_the_same_words(false),
             ));
             assert!(offers.iter().any(|offer| offer == cure), "{}: {offers:?}", rewrite.why);
-            assert!(doctor.first_slow(&doctor.proved(cure, Keeps::Groups).expect(cure)).is_none(), "{cure}");
+            assert!(
+                doctor.first_slow(&doctor.proved(cure, rewrite.example.2).expect(cure)).is_none(),
+                "{cure}"
+            );
         }
     }
 }

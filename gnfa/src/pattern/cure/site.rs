@@ -103,6 +103,13 @@ impl<'a> Site<'a> {
         followers
     }
 
+    /// The letter that comes just before a part, as `\[` does before the loop in `\[(.*?)\]`.
+    pub fn letter_before(&self, id: PartId) -> Option<&'a str> {
+        let start = self.pattern.spans[id].start;
+        let leaf = (0..id).rfind(|&part| self.is_a_letter(part) && self.pattern.spans[part].end <= start)?;
+        Some(self.pattern.spelling(leaf))
+    }
+
     /// The spellings of the letters that a match can end with.
     pub fn last_letters(&self) -> IndexSet<&'a str> {
         let (lengths, mut letters, mut pending) =
