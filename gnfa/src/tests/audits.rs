@@ -120,11 +120,15 @@ fn a_cure_has_no_property_that_the_pattern_lacked() {
 
 #[test]
 fn a_list_has_an_audit_or_an_error_for_each_line() {
-    let list = Auditor::new().run_list("# rules\n/a.*/g\n\n(a\r\n/^(b+)+$/,\n/[[a]--b]/v\n");
+    let list =
+        Auditor::new().run_list("# rules\n/a.*/g\n\n(a\r\n/^(b+)+$/,\n/[[a]--b]/v\nre.compile(r'a+$')\n");
     let outcomes =
         list.lines.iter().map(|line| (line.number, line.audit.as_ref().ok().map(Audit::is_linear)));
-    assert_eq!(Vec::from_iter(outcomes), [(2, Some(true)), (4, None), (5, Some(false)), (6, None)]);
-    assert!(!list.is_linear() && list.to_string().ends_with("4 patterns: 1 linear, 1 slow, 2 not read\n"));
+    assert_eq!(
+        Vec::from_iter(outcomes),
+        [(2, Some(true)), (4, None), (5, Some(false)), (6, None), (7, None)]
+    );
+    assert!(!list.is_linear() && list.to_string().ends_with("5 patterns: 1 linear, 1 slow, 3 not read\n"));
 }
 
 proptest! {

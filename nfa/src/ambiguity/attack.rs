@@ -41,7 +41,9 @@ fn of_degree(degree: f64) -> Growth {
 
 impl Target<'_> {
     pub fn scan(&self) -> Scan {
-        let after_a_failure = self.usage >= Use::Search && !self.pattern.is_sticky();
+        // JavaScript's `split` tries each place even with a sticky literal.
+        let after_a_failure =
+            self.usage == Use::All || self.usage == Use::Search && !self.pattern.is_sticky();
         Scan { after_a_failure, after_a_match: self.usage == Use::All, everywhere: false }
     }
 

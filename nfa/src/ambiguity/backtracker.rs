@@ -102,7 +102,7 @@ impl Backtracker<'_> {
                 // After an empty match JavaScript moves on. Python first looks for a longer one at the same place.
                 let is_empty = usize::from(self.at == start);
                 (start, least_end) = (self.at + if self.is_js { is_empty } else { 0 }, self.at + is_empty);
-            } else if usage <= Use::Start || self.pattern.is_sticky() {
+            } else if usage <= Use::Start || usage == Use::Search && self.pattern.is_sticky() {
                 break;
             } else {
                 start += 1;

@@ -69,8 +69,8 @@ fn the_engines_differ_on_what_is_empty() {
 }
 
 #[test]
-fn a_sticky_literal_is_not_tried_further_on() {
-    assert_growth(r"/\d+px/y", Some(Js), [Linear; 4]);
+fn a_sticky_literal_is_tried_further_on_only_by_split() {
+    assert_growth(r"/\d+px/y", Some(Js), [Linear, Linear, Linear, SQUARE]);
 }
 
 #[test]

@@ -17,7 +17,7 @@ use crate::{CharSet, unicode, utf16};
 pub(super) const BACKREFERENCE: &str = "a backreference matches a copy of earlier text, which needs unbounded \
                                         memory, so no finite automaton is built";
 
-const HALF_A_CHARACTER: &str = r"this is half of a character, and automata read whole ones; write a range such as `[\u{1F600}-\u{1F64F}]`, with the flag `u`";
+const HALF_A_CHARACTER: &str = r"this is half of a character, and automata read whole ones; write a range such as `[\u{1F600}-\u{1F64F}]`, which in a literal needs the flag `u`";
 
 pub(super) enum Escaped {
     /// It may be a surrogate, which no character is.
@@ -77,7 +77,9 @@ pub(super) fn escape<'a>(input: &'a str, flags: Flags, cache: &ClassCache) -> Le
     let place = Place::between(input, rest);
     let braced = || delimited(char('{'), digits(16, 1, 8), char('}'));
     let hexadecimal = |result: Lexed<'a, u32>, form: &str| match result {
-        Ok((rest, code)) if utf16::is_surrogate(code) && flags.is_js() && !flags.keeps_surrogates => {
+        Ok((rest, code))
+            if utf16::is_surrogate(code) && flags.engine.is_some() && !flags.keeps_surrogates =>
+        {
             Place::between(input, rest).refuse(HALF_A_CHARACTER)
         }
         Ok((rest, code)) if code <= u32::from(char::MAX) => Ok((rest, Escaped::CodePoint(code))),

@@ -58,7 +58,7 @@ impl Flags {
     /// What `\d`, `\w` or `\s` stands for.
     pub fn shorthand(self, letter: char) -> Result<CharSet, String> {
         match letter {
-            's' if self.is_js() => Ok(js_white_space()),
+            's' if self.is_js() && self.unicode != Some(false) => Ok(js_white_space()),
             // Under both flags the long s and the Kelvin sign are letters, since they fold to `s` and `k`.
             'w' if self.is_js() && self.is_unicode() => self.folded(CharSet::shorthand('w')),
             _ if self.is_js() || !self.is_unicode() => Ok(CharSet::shorthand(letter)),

@@ -1,6 +1,6 @@
 //! A list of patterns or literals, one a line.
 
-use super::{Audit, Auditor};
+use super::{Audit, Auditor, ONLY_THE_PATTERN, is_a_string_of_a_program};
 use crate::Error;
 
 /// The audits of a list. It displays as a report on each line that is not linear, and a count.
@@ -31,6 +31,16 @@ impl AuditedList {
 }
 
 impl Auditor {
+    /// A list is often checked with nobody watching, so a line that may be code is an error, and never linear.
+    fn audit_line(&self, line: &str) -> Result<Audit, Error> {
+        if is_a_string_of_a_program(line) {
+            return Err(Error::Invalid(format!(
+                "this may be code or a pattern; {ONLY_THE_PATTERN}, and if not, audit it alone"
+            )));
+        }
+        self.audit(line, true)
+    }
+
     /// Audits each line of a text, except blank ones and those that start with `# `. A line in the shape of a literal
     /// is one.
     pub fn run_list(&self, text: &str) -> AuditedList {
@@ -39,7 +49,7 @@ impl Auditor {
         let audited = |(number, line): (usize, &str)| AuditedLine {
             number,
             text: line.to_owned(),
-            audit: self.audit(line, true),
+            audit: self.audit_line(line),
         };
         AuditedList { lines: lines.map(audited).collect() }
     }

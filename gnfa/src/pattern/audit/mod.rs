@@ -212,17 +212,37 @@ fn reading_of(pattern: &Verbatim) -> Reading {
     }
 }
 
+const ONLY_THE_PATTERN: &str =
+    "if it is code, give only what is between the quotes, with the string's own escapes undone";
+
+/// Whether a text looks like a line of code that has its pattern in a string.
+fn is_a_string_of_a_program(text: &str) -> bool {
+    let text = text.trim().trim_end_matches(',');
+    let is_raw = |quote: char| {
+        text.strip_prefix('r')
+            .is_some_and(|rest| rest.len() > 2 && rest.starts_with(quote) && rest.ends_with(quote))
+    };
+    let calls = [
+        "RegExp(",
+        "re.compile(",
+        "re.match(",
+        "re.fullmatch(",
+        "re.search(",
+        "re.findall(",
+        "re.finditer(",
+        "re.split(",
+        "re.sub(",
+    ];
+    is_raw('"') || is_raw('\'') || calls.iter().any(|call| text.contains(call))
+}
+
 fn notes(text: &str, parser: &Parser, patterns: &[Verbatim]) -> Vec<Note> {
     let mut notes = Vec::new();
     if patterns.iter().all(|pattern| pattern.literal_flags.is_none()) {
         notes = parser.clone().prefer_perl(true).parse(text).map(|parsed| parsed.notes).unwrap_or_default();
     }
-    let is_quoted = |quote: char| {
-        text.strip_prefix('r')
-            .is_some_and(|rest| rest.len() > 2 && rest.starts_with(quote) && rest.ends_with(quote))
-    };
-    if is_quoted('"') || is_quoted('\'') {
-        notes.push(Note::new("the `r` and the quotes are read as letters; if this is a Python string, give only what is inside"));
+    if is_a_string_of_a_program(text) {
+        notes.push(Note::new(format!("this is read as a pattern, quotes and all; {ONLY_THE_PATTERN}")));
     }
     if let Some(engine) = parser.named_engine()
         && !patterns.iter().any(Verbatim::is_native)
