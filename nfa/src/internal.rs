@@ -9,7 +9,7 @@ pub use crate::ambiguity::shared::*;
 pub use crate::automaton::epsilon::Closure;
 pub use crate::automaton::names::Names;
 pub use crate::automaton::reach::{Predecessors, components, reachable};
-pub use crate::automaton::reduce::{Budget, Simulation, TESTS_PER_STEP, epsilon_free};
+pub use crate::automaton::reduce::{Budget, Simulation, SimulationSearch, TESTS_PER_STEP, epsilon_free};
 pub use crate::automaton::stats::stats_of;
 use crate::construct::{Construction, Constructor};
 #[cfg(feature = "layout")]

@@ -2,8 +2,10 @@
 //!
 //! Plain removal gives `(a?){n}` an arc from each state to every later one. But a state does all that the states in its
 //! ε-closure do, so of two arcs on one symbol, the one into the other's closure can go. That leaves a chain.
+//! `alike` does the same for `((ab)?){n}`.
 
 use super::Budget;
+use super::alike::{Moves, Prover};
 use crate::automaton::builder::BYTES_PER_ARC;
 use crate::automaton::reach::{Predecessors, components};
 use crate::{LimitError, Nfa, NfaBuilder, StateId, SymbolId};
@@ -16,7 +18,7 @@ struct Part {
     /// The stand-ins that its ε-arcs lead to.
     next: Vec<usize>,
     accepts: bool,
-    /// The symbols that it and its closure read, each with a stand-in that it leads to.
+    /// The symbols that it reads itself, each with a stand-in that it leads to.
     arcs: Vec<(SymbolId, usize)>,
 }
 
@@ -37,28 +39,47 @@ pub fn epsilon_free(nfa: &Nfa, budget: &mut Budget) -> Result<Nfa, LimitError> {
     let stand_ins = Vec::from_iter(part_of.iter().map(|&part| parts[part as usize].stand_in));
     let spans = spans(&parts);
 
-    for index in 0..count {
+    for (index, part) in parts.iter_mut().enumerate() {
         let own = members.of(index).iter().flat_map(|&state| nfa.transitions(StateId(state)));
-        let mut arcs =
-            Vec::from_iter(own.filter_map(|arc| Some((arc.symbol()?, stand_ins[arc.target.index()]))));
-        for &next in &parts[index].next {
-            budget.spend(parts[next].arcs.len())?;
-            arcs.extend(&parts[next].arcs);
+        part.arcs = own.filter_map(|arc| Some((arc.symbol()?, stand_ins[arc.target.index()]))).collect();
+    }
+    let moves = |index: usize| Moves {
+        accepts: parts[index].accepts,
+        arcs: &parts[index].arcs,
+        next: &parts[index].next,
+    };
+    let mut prover = Prover { moves, spans: &spans, pairs: 0 };
+
+    // For each part, the arcs of its whole closure.
+    let mut rows: Vec<Vec<(SymbolId, usize)>> = Vec::with_capacity(count);
+    for part in &parts {
+        let mut arcs = part.arcs.clone();
+        for &next in &part.next {
+            budget.spend(rows[next].len())?;
+            arcs.extend(&rows[next]);
         }
         arcs.sort_by_key(|&(symbol, to)| (symbol, spans[to].start));
         arcs.dedup_by(|(symbol, to), (kept_symbol, kept)| {
-            symbol == kept_symbol && spans[*kept].contains(&spans[*to].start)
+            if symbol != kept_symbol || prover.has_all_words_of(*kept, *to) {
+                return symbol == kept_symbol;
+            }
+            let is_greater = prover.has_all_words_of(*to, *kept);
+            if is_greater {
+                *kept = *to;
+            }
+            is_greater
         });
+        budget.spend(std::mem::take(&mut prover.pairs))?;
         bytes += arcs.capacity() * BYTES_PER_ARC;
         budget.limits.check_memory(bytes)?;
-        parts[index].arcs = arcs;
+        rows.push(arcs);
     }
 
     let state_of = |part: usize| StateId(members.of(part)[0]);
     let mut builder = NfaBuilder::with_states(nfa.alphabet.clone(), nfa.state_count(), nfa.names.clone());
     nfa.starts().iter().for_each(|start| builder.add_start(state_of(stand_ins[start.index()])));
     for (index, part) in parts.iter().enumerate() {
-        part.arcs
+        rows[index]
             .iter()
             .for_each(|&(symbol, to)| builder.add_transition(state_of(index), symbol, state_of(to)));
         if part.accepts {

@@ -3,11 +3,12 @@
 //! States that simulate each other are merged, and an arc goes if another on the same symbol leads to a state that
 //! simulates its target. Doing the same on the mirrored NFA finds the states that have the same past.
 
+mod alike;
 mod epsilon_free;
 mod simulation;
 
 pub use epsilon_free::epsilon_free;
-pub use simulation::Simulation;
+pub use simulation::{Simulation, SimulationSearch};
 
 use crate::{Error, LimitError, Limits, Nfa};
 
