@@ -87,3 +87,53 @@ impl Dfa {
         Dfa { names: Names::default(), ..dfa }.into_complete()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use kleene_nfa::Nfa;
+    use kleene_nfa::internal::testing::*;
+    use proptest::prelude::*;
+
+    use super::*;
+
+    /// The useful part of a DFA, and how many classes the naive oracle finds in it.
+    fn with_class_count(nfa: &Nfa) -> (Dfa, usize) {
+        let dfa = Dfa::from_deterministic(nfa).unwrap().tidy();
+        let count = oracle::minimal_size(nfa) - usize::from(!dfa.is_complete());
+        (dfa, count)
+    }
+
+    /// A ring with two marks. Only long words tell its states apart, and distances leave some together.
+    #[test]
+    fn a_dfa_that_both_guesses_leave_too_coarse_is_finished_by_hopcroft() {
+        let arcs = (0..900).map(|state| format!("s{state} -> s{}: a\n", (state + 1) % 900));
+        let (dfa, count) =
+            with_class_count(&read(format!("start: s0\naccept: s0 s400\n{}", String::from_iter(arcs))));
+        let Dfa { table, accepting, .. } = &dfa;
+        assert!(!distance::classes(table, accepting).is_some_and(|guess| guess.are_stable(table)));
+        assert!(!hashing::classes(table, accepting).are_stable(table));
+        assert_eq!((Classes::of(table, accepting).firsts.len(), count), (900, 900));
+    }
+
+    proptest! {
+        #![proptest_config(seeded(300))]
+
+        #[test]
+        fn hopcroft_alone_finds_the_classes_and_no_guess_is_too_fine(seed: u64, size in 1..40usize, letters in 1..11usize) {
+            let mut dice = Dice::new(seed);
+            let alphabet = "abcdefghij"[..if seed.is_multiple_of(3) { letters } else { 2 }].parse().unwrap();
+            // The subset DFA of a random NFA has many states to merge.
+            let nfa = dice.nfa(&alphabet, size / 5 + 1, size, 5);
+            let subsets = Dfa::determinize(&nfa).unwrap().to_nfa(Default::default()).unwrap();
+            let (dfa, count) = with_class_count(&if seed.is_multiple_of(2) { subsets } else { dice.dfa(&alphabet, size, 4) });
+            let Dfa { table, accepting, .. } = &dfa;
+            let by_acceptance = Classes::new((0..table.len()).map(|state| accepting.contains(state).into()).collect(), 2);
+            let exact = hopcroft::refine(table, by_acceptance);
+            prop_assert!(exact.firsts.len() == count && exact.are_stable(table));
+            for guess in distance::classes(table, accepting).into_iter().chain([hashing::classes(table, accepting)]) {
+                let first_alike = |state: usize| exact.firsts[exact.of_state[state] as usize] as usize;
+                prop_assert!((0..table.len()).all(|state| guess.of_state[state] == guess.of_state[first_alike(state)]));
+            }
+        }
+    }
+}
