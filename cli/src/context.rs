@@ -31,13 +31,26 @@ pub struct Context<'a> {
     pub wants_an_nfa: bool,
 }
 
-/// Does long work with progress, and with advice if a DFA reaches a limit.
+/// Does long work with progress, and with advice if the minimal DFA reaches a limit.
 pub fn working<T>(work: impl FnOnce(Progress) -> std::result::Result<T, Error>) -> Result<T> {
+    with_advice(", or use `match` or `subset`, which build only what they need", work)
+}
+
+/// The same, for work that builds the textbook's subset DFA.
+pub fn working_by_the_book<T>(work: impl FnOnce(Progress) -> std::result::Result<T, Error>) -> Result<T> {
+    with_advice(
+        ", or use `min` with no steps, which avoids the subset DFA where the minimal one is small",
+        work,
+    )
+}
+
+fn with_advice<T>(
+    advice: &'static str,
+    work: impl FnOnce(Progress) -> std::result::Result<T, Error>,
+) -> Result<T> {
     with_progress("working", |progress| {
         work(progress.clone()).map_err(|error| match progress.stage() {
-            Some(Stage::Determinizing) => {
-                Failure::from(error).or_else(", or use `match` or `subset`, which build only what they need")
-            }
+            Some(Stage::Determinizing) => Failure::from(error).or_else(advice),
             _ => error.into(),
         })
     })

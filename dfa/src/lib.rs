@@ -10,6 +10,7 @@ mod facts;
 pub mod grade;
 mod lookaround;
 mod matcher;
+mod minimal_dfa;
 mod minimize;
 mod overlap;
 mod product;
@@ -45,6 +46,7 @@ pub use words::{Count, Counts, Samples, Words};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::columns::Columns;
+    pub use crate::minimal_dfa::{Way, minimal_by};
 }
 
 /// A hasher for hot tables whose order never shows.

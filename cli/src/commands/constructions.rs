@@ -12,7 +12,7 @@ use serde_json::json;
 
 use super::patterns;
 use crate::args::{EliminationArgs, JSON, Method, PERL, StepArgs, Target};
-use crate::context::{Context, working};
+use crate::context::{Context, working, working_by_the_book};
 use crate::failure::{Failure, Result};
 use crate::language::Language;
 use crate::terminal;
@@ -79,10 +79,10 @@ pub fn dfa(context: &Context, language: Language, powerset: bool, steps: &StepAr
     let (nfa, determinizer) =
         (language.into_nfa()?, |progress| context.determinizer(progress).powerset(powerset));
     if let Some(mut walkthrough) = walkthrough {
-        working(|progress| determinizer(progress).explain(&nfa, &mut walkthrough))?;
+        working_by_the_book(|progress| determinizer(progress).explain(&nfa, &mut walkthrough))?;
         return context.print_steps(&walkthrough);
     }
-    let dfa = working(|progress| determinizer(progress).run(&nfa))?;
+    let dfa = working_by_the_book(|progress| determinizer(progress).run(&nfa))?;
     let unreachable = if powerset { dfa.unreachable_states() } else { Vec::new() };
     if !unreachable.is_empty() {
         let names: Vec<String> =
@@ -103,7 +103,9 @@ pub fn min(context: &Context, language: Language, method: Method, steps: &StepAr
     let Some(mut walkthrough) = walkthrough else { return context.print_dfa(context.minimal(&nfa)?) };
     let dfa = match Dfa::from_deterministic(&nfa) {
         Some(dfa) => dfa,
-        None => working(|progress| context.determinizer(progress).explain(&nfa, &mut walkthrough))?,
+        None => {
+            working_by_the_book(|progress| context.determinizer(progress).explain(&nfa, &mut walkthrough))?
+        }
     };
     let explain = match method {
         Method::Rounds => Dfa::explain_minimize,

@@ -8,7 +8,7 @@ use kleene_gnfa::nfa::format::Format;
 
 use super::constructions::shortener;
 use crate::args::{EliminationArgs, JSON, StepArgs, Target};
-use crate::context::{Context, Outcome, working};
+use crate::context::{Context, Outcome, working_by_the_book};
 use crate::failure::Result;
 use crate::language::Language;
 use crate::output::write_files;
@@ -40,7 +40,7 @@ pub fn run(
         .alphabet(language.alphabet())
         .trim(context.options.trim)
         .limits(language.limits);
-    let trip = working(|progress| match &mut walkthrough {
+    let trip = working_by_the_book(|progress| match &mut walkthrough {
         Some(walkthrough) => tripper.progress(progress).explain(&language.description, walkthrough),
         None => tripper.progress(progress).run(&language.description),
     })?;

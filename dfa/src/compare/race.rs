@@ -41,11 +41,12 @@ pub(super) fn run(nfas: [&Nfa; 2], sides: &[Side], limits: Limits) -> Result<Fin
         let limits = limits
             .max_states(limits.states().min(nfa.state_count() + 1))
             .max_work(limits.work().min(states_and_arcs(nfa) as u64));
-        Determinizer::new().limits(limits).minimal(nfa).ok()?.into_trimmed().to_nfa(limits).ok()
+        Determinizer::new().limits(limits).minimal_if_easy(nfa).ok()?.into_trimmed().to_nfa(limits).ok()
     };
     let is_huge = nfas.iter().any(|nfa| states_and_arcs(nfa) > HUGE);
     let Some([left, right]) = is_huge.then(|| Some([minimal(nfas[0])?, minimal(nfas[1])?])).flatten() else {
-        return take_turns(nfas, sides, limits);
+        return take_turns(nfas, sides, limits)
+            .or_else(|error| by_minimal_dfas(nfas, sides, limits).ok_or(error));
     };
     let are_equal = left.arcs().eq(right.arcs()) && left.accepting_states().eq(right.accepting_states());
     if are_equal && sides != [Side::Both] {
@@ -53,6 +54,16 @@ pub(super) fn run(nfas: [&Nfa; 2], sides: &[Side], limits: Limits) -> Result<Fin
     } else {
         take_turns([&left, &right], sides, limits)
     }
+}
+
+/// The last resort, since a minimal DFA can be small where no comparison of the NFAs is quick.
+fn by_minimal_dfas(nfas: [&Nfa; 2], sides: &[Side], limits: Limits) -> Option<Finding> {
+    let minimal =
+        |nfa: &Nfa| Determinizer::new().limits(limits).minimal(nfa).ok()?.into_trimmed().to_nfa(limits).ok();
+    if nfas.iter().all(|nfa| nfa.is_deterministic()) {
+        return None;
+    }
+    take_turns([&minimal(nfas[0])?, &minimal(nfas[1])?], sides, limits).ok()
 }
 
 fn states_and_arcs(nfa: &Nfa) -> usize {

@@ -5,7 +5,7 @@ use std::fmt;
 use kleene_nfa::diagram::Diagram;
 use kleene_nfa::format::{Format, Writer};
 use kleene_nfa::internal::{NfaParts, builder_with_states};
-use kleene_nfa::{Description, Error, Limits, Nfa, Run, StateId, Word};
+use kleene_nfa::{Description, Error, LimitError, Limits, Nfa, Run, StateId, Word};
 
 use super::Dfa;
 use crate::columns::Columns;
@@ -36,6 +36,10 @@ impl Dfa {
     ///
     /// If the arcs take more memory than the limit.
     pub fn to_nfa(&self, limits: Limits) -> Result<Nfa, Error> {
+        Ok(self.listed(limits)?)
+    }
+
+    pub(crate) fn listed(&self, limits: Limits) -> Result<Nfa, LimitError> {
         let arcs: u64 = self
             .arcs_by_column()
             .iter()

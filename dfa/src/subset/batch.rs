@@ -8,6 +8,8 @@ pub(super) struct Batch<U> {
     pub cells: Vec<Cell>,
     /// For each row, where its cells end and whether it accepts.
     pub row_ends: Vec<(usize, bool)>,
+    /// The work of finding these rows.
+    pub steps: usize,
 }
 
 pub(super) struct Cell {
@@ -22,6 +24,7 @@ impl<U: Unit> Batch<U> {
         self.units.clear();
         self.cells.clear();
         self.row_ends.clear();
+        self.steps = 0;
     }
 
     #[inline]
@@ -32,7 +35,8 @@ impl<U: Unit> Batch<U> {
     }
 
     #[inline]
-    pub fn end(&mut self, accepts: bool) {
+    pub fn end(&mut self, accepts: bool, steps: usize) {
+        self.steps += steps;
         self.row_ends.push((self.cells.len(), accepts));
     }
 

@@ -6,6 +6,7 @@ pub(crate) mod arena;
 mod batch;
 mod explore;
 pub(crate) mod moves;
+pub(crate) mod paused;
 mod powerset;
 mod steps;
 mod subsets;
@@ -24,6 +25,7 @@ use subsets::Subsets;
 
 use crate::Dfa;
 use crate::columns::Columns;
+use crate::minimal_dfa::{Way, minimal_by};
 
 /// Turns an NFA into a DFA, with options.
 ///
@@ -100,36 +102,19 @@ impl Determinizer {
         })
     }
 
-    /// The minimal complete DFA. It equals `run(nfa)?.minimize()`, and takes less time and memory.
+    /// The minimal complete DFA. It equals `run(nfa)?.minimize()`, and often needs far fewer states than that has: the
+    /// subset construction takes turns with three methods that avoid it. Each may do the limit's work.
     ///
     /// # Errors
     ///
     /// If a limit is reached.
     pub fn minimal(&self, nfa: &Nfa) -> Result<Dfa, Error> {
-        if let Some(dfa) = Dfa::from_deterministic(nfa) {
-            return Ok(dfa.into_minimal());
-        }
-        let nfa = &nfa.trim();
-        let columns = Arc::new(Columns::of(nfa));
-        let dfa = self.progress.during(Stage::Determinizing, || {
-            match BitMoves::new(nfa, &columns, Keep::Important) {
-                Some(moves) => self.unnamed(nfa, &columns, moves),
-                None => self.unnamed(nfa, &columns, SortedMoves::new(nfa, &*columns, Keep::Important)),
-            }
-        });
-        // Brzozowski (1962): if the mirrored NFA is a DFA, no two states share a word, so different sets have different words.
-        let is_minimal =
-            !nfa.has_epsilon() && nfa.accepting_states().nth(1).is_none() && nfa.reverse().is_deterministic();
-        Ok(if is_minimal { dfa?.into_complete() } else { dfa?.into_minimal() })
+        self.progress.during(Stage::Determinizing, || minimal_by(Way::ALL, nfa, self.limits, &self.progress))
     }
 
-    /// The partial DFA of a trimmed NFA, in which every set that is not empty leads to acceptance.
-    fn unnamed<M: Moves>(&self, nfa: &Nfa, columns: &Arc<Columns>, mut moves: M) -> Result<Dfa, Error> {
-        let mut subsets = Subsets::new(nfa, columns, moves.stride(), None, self);
-        if nfa.state_count() > 0 {
-            explore(&mut moves, &mut subsets, &mut Steps::up_to(0))?;
-        }
-        Ok(subsets.finish().0)
+    /// [`minimal`](Self::minimal), for a caller who has a quick way on if the subset DFA is large.
+    pub(crate) fn minimal_if_easy(&self, nfa: &Nfa) -> Result<Dfa, Error> {
+        minimal_by(&[Way::Plain], nfa, self.limits, &self.progress)
     }
 
     fn named<M: Moves>(
@@ -139,13 +124,20 @@ impl Determinizer {
         mut moves: M,
         steps: &mut Steps<SubsetStep>,
     ) -> Result<Dfa, Error> {
-        let mut subsets = Subsets::new(nfa, columns, moves.stride(), Some(moves.encode(&[])), self);
+        let mut subsets = Subsets::new(
+            nfa,
+            columns,
+            moves.stride(),
+            Some(moves.encode(&[])),
+            self.limits,
+            self.progress.clone(),
+        );
         if self.powerset {
             self.limits.check_states(1usize.checked_shl(nfa.state_count() as u32).unwrap_or(usize::MAX))?;
             each_subset(nfa.state_count(), |members| subsets.list(&moves.encode(members)))?;
         }
         steps::record_single_states(nfa, steps);
-        explore(&mut moves, &mut subsets, steps)?;
+        explore(nfa, &mut moves, &mut subsets, steps)?;
         let (dfa, sets) = subsets.finish();
         if self.powerset {
             steps.record(|| SubsetStep::Unreachable(dfa.unreachable_states()));

@@ -71,8 +71,8 @@ pub(super) fn record_single_states(nfa: &Nfa, steps: &mut Steps<SubsetStep>) {
 }
 
 /// The step for the one row that is waiting. It settles that row, to learn which of its sets are new.
-pub(super) fn last_row<M: Moves>(subsets: &mut Subsets<M::Unit>) -> SubsetStep {
-    let (nfa, state, mut known) = (subsets.nfa, StateId::new(subsets.table.len()), subsets.sets.len());
+pub(super) fn last_row<M: Moves>(nfa: &Nfa, subsets: &mut Subsets<M::Unit>) -> SubsetStep {
+    let (state, mut known) = (StateId::new(subsets.table.len()), subsets.sets.len());
     subsets.settle();
     let (members, mut closure) = (M::decode(subsets.sets.get(state.index())), Closure::new(nfa));
     let cell = |(symbol, _)| {

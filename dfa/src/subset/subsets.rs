@@ -4,9 +4,8 @@ use std::sync::Arc;
 
 use fixedbitset::FixedBitSet;
 use kleene_nfa::internal::{Names, NfaParts};
-use kleene_nfa::{LimitError, Limits, Nfa, StateId, SymbolId};
+use kleene_nfa::{Alphabet, LimitError, Limits, Nfa, Progress, StateId, SymbolId};
 
-use super::Determinizer;
 use super::arena::{Arena, Unit};
 use super::batch::{Batch, Cell};
 use crate::Dfa;
@@ -16,10 +15,17 @@ use crate::table::Table;
 /// Rows wait until this many of their sets can be looked up together.
 const BATCH: usize = 128;
 
-pub(super) struct Subsets<'a, U> {
-    pub nfa: &'a Nfa,
-    columns: &'a Arc<Columns>,
-    options: &'a Determinizer,
+/// Looking a set up misses the cache, so it is worth this many steps.
+const STEPS_A_CELL: usize = 4;
+
+pub(super) struct Subsets<U> {
+    alphabet: Alphabet,
+    nfa_memory: usize,
+    columns: Arc<Columns>,
+    limits: Limits,
+    progress: Progress,
+    /// The work that is left before a pause.
+    steps_left: u64,
     /// A set's id is its state, so states are in the order in which they were found.
     pub sets: Arena<U>,
     pub table: Table,
@@ -33,30 +39,43 @@ pub(super) struct Subsets<'a, U> {
 
 type Unexplored<'a, U> = (&'a [U], &'a mut Batch<U>);
 
-impl<'a, U: Unit> Subsets<'a, U> {
+impl<U: Unit> Subsets<U> {
     pub fn new(
-        nfa: &'a Nfa,
-        columns: &'a Arc<Columns>,
+        nfa: &Nfa,
+        columns: &Arc<Columns>,
         stride: Option<usize>,
         empty: Option<Vec<U>>,
-        options: &'a Determinizer,
+        limits: Limits,
+        progress: Progress,
     ) -> Self {
         Subsets {
-            nfa,
-            columns,
-            options,
+            alphabet: nfa.alphabet().clone(),
+            nfa_memory: nfa.memory(),
+            columns: columns.clone(),
+            limits,
+            progress,
+            steps_left: u64::MAX,
             sets: Arena::new(stride),
             table: Table::new(columns.len()),
             accepting: FixedBitSet::new(),
             start: None,
             empty,
             dead: None,
-            waiting: Batch { units: Vec::new(), cells: Vec::new(), row_ends: Vec::new() },
+            waiting: Batch { units: Vec::new(), cells: Vec::new(), row_ends: Vec::new(), steps: 0 },
         }
     }
 
     pub fn limits(&self) -> Limits {
-        self.options.limits
+        self.limits
+    }
+
+    /// After about this much more work, no set is handed out until this is called again.
+    pub fn pause_after(&mut self, steps: u64) {
+        self.steps_left = steps;
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.table.len() == self.sets.len()
     }
 
     /// Makes a set a state, whether or not a word reaches it.
@@ -76,6 +95,9 @@ impl<'a, U: Unit> Subsets<'a, U> {
         if self.waiting.cells.len() >= BATCH || next == self.sets.len() {
             self.settle();
             self.check()?;
+            if self.steps_left == 0 {
+                return Ok(None);
+            }
         }
         Ok((next < self.sets.len()).then(|| (self.sets.get(next), &mut self.waiting)))
     }
@@ -103,14 +125,16 @@ impl<'a, U: Unit> Subsets<'a, U> {
             }
             table.end_row();
         }
+        let steps = waiting.steps + STEPS_A_CELL * waiting.cells.len() + waiting.units.len() / 2;
+        self.steps_left = self.steps_left.saturating_sub(steps as u64);
         waiting.clear();
     }
 
     fn check(&self) -> Result<(), LimitError> {
-        self.options.progress.set(self.sets.len() as u64);
+        self.progress.set(self.sets.len() as u64);
         self.limits().check_states(self.sets.len())?;
         // Minimising needs about three times the table.
-        self.limits().check_memory(self.nfa.memory() + self.sets.memory() + 3 * self.table.memory())
+        self.limits().check_memory(self.nfa_memory + self.sets.memory() + 3 * self.table.memory())
     }
 
     /// Where a settled row of a complete DFA leads.
@@ -119,12 +143,12 @@ impl<'a, U: Unit> Subsets<'a, U> {
         listed.map(|target| StateId::new(target as usize)).or(self.dead).expect("the DFA is complete")
     }
 
-    /// The DFA, which claims to be tidy, and the set of each state.
+    /// The DFA, and the set of each state. Unless the NFA was trimmed, the caller must still find which states are live.
     pub fn finish(mut self) -> (Dfa, Arena<U>) {
         self.sets.freeze();
         let dfa = Dfa {
-            alphabet: self.nfa.alphabet().clone(),
-            columns: self.columns.clone(),
+            alphabet: self.alphabet,
+            columns: self.columns,
             accepting: FixedBitSet::with_capacity_and_blocks(
                 self.table.len(),
                 self.accepting.as_slice().iter().copied(),

@@ -8,6 +8,7 @@ mod comparisons;
 mod grading;
 mod hard_comparisons;
 mod matching;
+mod minimal_dfas;
 mod minimization;
 mod repairs;
 mod rules;

@@ -135,7 +135,7 @@ impl Words {
 
     fn spelled(nfa: &Nfa, spelling: Spelling, limits: Limits) -> Result<Words, Error> {
         let small = limits.max_states(limits.states().min(nfa.state_count() + SPARE_STATES));
-        if let Ok(dfa) = Determinizer::new().limits(small).minimal(nfa) {
+        if let Ok(dfa) = Determinizer::new().limits(small).minimal_if_easy(nfa) {
             return Ok(dfa.words_from(spelling, limits));
         }
         let nfa = &nfa.remove_epsilon_and_trim(limits)?;

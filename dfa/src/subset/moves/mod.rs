@@ -8,7 +8,7 @@ use kleene_nfa::internal::Closure;
 use kleene_nfa::{LimitError, Limits, Nfa, StateId};
 pub(crate) use sorted::{LARGE_SET, SortedMoves};
 
-use crate::subset::arena::Unit;
+use crate::subset::arena::{Arena, Unit};
 
 /// Which of a closure's states a set remembers.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -55,4 +55,11 @@ pub(crate) trait Moves {
         limits: &Limits,
         visit: impl FnMut(u32, &[Self::Unit]),
     ) -> Result<(), LimitError>;
+
+    /// Finds a shorter way to write sets like these, if it can, and writes them all so. They keep their ids, but can no
+    /// longer be decoded.
+    fn repack(&mut self, _sets: &mut Arena<Self::Unit>) {}
+
+    /// About how much work the moves since the last call took. A step is some ten nanoseconds.
+    fn take_steps(&mut self) -> usize;
 }

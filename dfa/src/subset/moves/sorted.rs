@@ -21,13 +21,25 @@ pub(crate) struct SortedMoves<N, C> {
     touched: Vec<u32>,
     set: Vec<u32>,
     pub work: u64,
+    /// The targets and the states of closures since the last [`Moves::take_steps`].
+    visited: usize,
 }
 
 impl<N: std::borrow::Borrow<Nfa>, C: std::borrow::Borrow<Columns>> SortedMoves<N, C> {
     pub fn new(nfa: N, columns: C, keep: Keep) -> Self {
         let kept = nfa.borrow().states().map(|state| keep.keeps(nfa.borrow(), state)).collect();
         let (closure, targets) = (keep.closure(nfa.borrow()), vec![Vec::new(); columns.borrow().len()]);
-        SortedMoves { nfa, columns, kept, closure, targets, touched: Vec::new(), set: Vec::new(), work: 0 }
+        SortedMoves {
+            nfa,
+            columns,
+            kept,
+            closure,
+            targets,
+            touched: Vec::new(),
+            set: Vec::new(),
+            work: 0,
+            visited: 0,
+        }
     }
 
     pub fn closure_of(&mut self, states: &[StateId]) -> Vec<u32> {
@@ -100,7 +112,9 @@ impl<N: std::borrow::Borrow<Nfa>, C: std::borrow::Borrow<Columns>> Moves for Sor
         self.touched.sort_unstable();
         let mut row_bytes = 0;
         for column in self.touched.drain(..) {
+            self.visited += self.targets[column as usize].len();
             let closure = self.closure.of(nfa, self.targets[column as usize].drain(..));
+            self.visited += 2 * closure.len();
             if closure.len() > LARGE_SET {
                 self.work += closure.len() as u64;
                 limits.check_work(self.work)?;
@@ -114,5 +128,9 @@ impl<N: std::borrow::Borrow<Nfa>, C: std::borrow::Borrow<Columns>> Moves for Sor
             }
         }
         Ok(())
+    }
+
+    fn take_steps(&mut self) -> usize {
+        std::mem::take(&mut self.visited) / 3
     }
 }

@@ -3,10 +3,15 @@
 //! A set lists only its blocks that have a member, since most sets of a real NFA have few. A block is 56 bits, with
 //! its place in the byte above them.
 
+mod place;
+mod repack;
+
 use kleene_nfa::{LimitError, Limits, Nfa, StateId};
+use place::Place;
 
 use super::{Keep, Moves};
 use crate::columns::Columns;
+use crate::subset::arena::Arena;
 
 const BLOCK: usize = 56;
 
@@ -18,6 +23,9 @@ const MOST_BLOCKS_IN_A_ROW: usize = 2048;
 
 const SHORT_ROW: usize = 4;
 
+/// Adding so many blocks to a row is a step of work.
+const BLOCKS_A_STEP: usize = 8;
+
 pub(crate) struct BitMoves {
     bit_of: Vec<Option<usize>>,
     start: Vec<u64>,
@@ -28,13 +36,22 @@ pub(crate) struct BitMoves {
     offsets: Vec<usize>,
     /// Where a set is one block and a row is short: for each byte of a set and each value of it, the row that it adds.
     by_byte: Vec<[[u64; SHORT_ROW]; 256]>,
+    /// Once the sets are repacked, the like for the places of the frequent states, if they add to few blocks of the row.
+    by_place: Vec<Option<Place>>,
     /// The targets so far in each column, and the set that is handed out.
     row: Vec<Union>,
     next: Vec<u64>,
+    /// The blocks that were added since the last [`Moves::take_steps`].
+    added: usize,
 }
 
 fn place(block: u64) -> usize {
     (block >> BLOCK) as usize % 64
+}
+
+/// The block with just this member.
+fn block_of(bit: usize) -> u64 {
+    ((bit / BLOCK) as u64) << BLOCK | 1 << (bit % BLOCK)
 }
 
 fn ones(mut bits: u64) -> impl Iterator<Item = usize> {
@@ -62,7 +79,7 @@ impl Union {
 
     #[inline]
     fn add(&mut self, block: u64) {
-        self.used |= 1 << place(block);
+        self.used |= u64::from(block != 0) << place(block);
         self.blocks[place(block)] |= block;
     }
 
@@ -97,8 +114,10 @@ impl BitMoves {
             additions: Vec::new(),
             offsets: vec![0],
             by_byte: Vec::new(),
+            by_place: Vec::new(),
             row: vec![Union::EMPTY; columns.len()],
             next: Vec::new(),
+            added: 0,
         };
 
         let mut closure = keep.closure(nfa);
@@ -122,6 +141,12 @@ impl BitMoves {
             moves.by_byte = (0..kept.len()).step_by(8).map(|first| moves.rows_of_byte(first)).collect();
         }
         Some(moves)
+    }
+
+    /// The blocks that a state adds to the row.
+    #[inline]
+    fn additions_of(&self, state: usize) -> &[(u32, u64)] {
+        &self.additions[self.offsets[state]..self.offsets[state + 1]]
     }
 
     /// The row of each set of the eight states from this one on.
@@ -154,7 +179,7 @@ impl Moves for BitMoves {
     fn encode(&self, states: &[StateId]) -> Vec<u64> {
         let mut union = Union { used: self.stride().map_or(0, |_| 1), ..Union::EMPTY };
         for bit in states.iter().filter_map(|state| self.bit_of[state.index()]) {
-            union.add(((bit / BLOCK) as u64) << BLOCK | 1 << (bit % BLOCK));
+            union.add(block_of(bit));
         }
         union.take().collect()
     }
@@ -187,16 +212,39 @@ impl Moves for BitMoves {
             (0..).zip(row).filter(|&(_, next)| next != 0).for_each(|(column, next)| visit(column, &[next]));
             return Ok(());
         }
-        members(set).for_each(|member| {
-            for &(column, block) in &self.additions[self.offsets[member]..self.offsets[member + 1]] {
-                self.row[column as usize].add(block);
+        let (additions, offsets, row) = (&self.additions[..], &self.offsets[..], &mut self.row[..]);
+        let mut added = 0;
+        for &block in set {
+            let mut bits = block % (1 << BLOCK);
+            // For a single member the tables are no quicker.
+            if !bits.is_power_of_two()
+                && let Some(Some(tables)) = self.by_place.get(place(block))
+            {
+                tables.additions(bits).for_each(|(column, block)| row[column as usize].add(block));
+                (bits, added) = (bits & tables.others, added + 16);
             }
-        });
+            for bit in ones(bits) {
+                let member = BLOCK * place(block) + bit;
+                let own = &additions[offsets[member]..offsets[member + 1]];
+                added += 2 + own.len();
+                own.iter().for_each(|&(column, block)| row[column as usize].add(block));
+            }
+        }
+        self.added += added;
         for (column, union) in (0..).zip(&mut self.row).filter(|(_, union)| union.used != 0) {
             self.next.clear();
             union.take().for_each(|block| self.next.push(block));
             visit(column, &self.next);
         }
         Ok(())
+    }
+
+    fn repack(&mut self, sets: &mut Arena<u64>) {
+        self.put_frequent_states_first(sets);
+    }
+
+    #[inline]
+    fn take_steps(&mut self) -> usize {
+        std::mem::take(&mut self.added) / BLOCKS_A_STEP
     }
 }
