@@ -34,7 +34,15 @@ pub fn corpus(name: &str) -> PathBuf {
 
 /// A file of the git repository VeriFIT/nfa-bench, of which `KLEENE_NFA_BENCH` names a copy.
 pub fn nfa_bench_file(blob: &str) -> String {
-    let repository = from_environment("KLEENE_NFA_BENCH", "a git copy of VeriFIT/nfa-bench");
+    blob_of(&from_environment("KLEENE_NFA_BENCH", "a git copy of VeriFIT/nfa-bench"), blob)
+}
+
+/// A file of the git repository jn1z/OTF_benchmarks, of which `KLEENE_OTF_BENCHMARKS` names a copy.
+pub fn walnut_file(blob: &str) -> String {
+    blob_of(&from_environment("KLEENE_OTF_BENCHMARKS", "a git copy of jn1z/OTF_benchmarks"), blob)
+}
+
+fn blob_of(repository: &Path, blob: &str) -> String {
     Outcome::of(Command::new("git").arg("-C").arg(repository).args(["cat-file", "blob", blob]), b"").success()
 }
 

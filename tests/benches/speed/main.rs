@@ -2,11 +2,13 @@
 //! and prints how many times the CPU time and the peak memory of Kleene each peer takes.
 //!
 //! Arguments choose parts (`min`, `regex`, `subset`, `hard`, `match`, `start`); `quick` leaves out the slow peers.
+//! The parts `walnut` and `ways` take many minutes, and run only if they are named.
 
 mod hard;
 mod inputs;
 mod measure;
 mod peers;
+mod walnut;
 
 use std::process::Command;
 
@@ -40,6 +42,7 @@ fn main() {
     match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["--make", name] => return inputs::make(name),
         ["--dense-dfa", pattern] => return peers::build_dense_dfa(pattern),
+        ["--alone", way, file] => return walnut::minimize_alone(way, file),
         _ => {}
     }
     let is_given = |word: &str| arguments.iter().any(|argument| argument == word);
@@ -63,6 +66,12 @@ fn main() {
         ("start", start_up),
     ];
     parts.iter().filter(|(name, _)| is_wanted(name)).for_each(|(_, part)| part(&peers));
+    if is_given("walnut") {
+        walnut::in_the_race();
+    }
+    if is_given("ways") {
+        walnut::each_way_alone();
+    }
 }
 
 /// Inputs are made in another process, to keep this one small.
