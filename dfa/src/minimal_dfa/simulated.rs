@@ -32,7 +32,7 @@ enum Stage {
     AsGiven {
         next_try: u64,
     },
-    Simulating(Rc<Nfa>, Option<SimulationSearch>),
+    Simulating(Rc<Nfa>, Option<Box<SimulationSearch>>),
     Done(Rc<Simulated>),
 }
 
@@ -89,7 +89,7 @@ impl Workshop {
 
 fn simulate(
     nfa: &Nfa,
-    search: &mut Option<SimulationSearch>,
+    search: &mut Option<Box<SimulationSearch>>,
     budget: &mut Budget,
 ) -> Result<Option<Simulated>, LimitError> {
     // The steps for its tables are saved up, so that a short turn does not pay for a large NFA.
@@ -97,7 +97,7 @@ fn simulate(
     {
         return Ok(None);
     } else if search.is_none() {
-        *search = Some(SimulationSearch::new(nfa, budget)?);
+        *search = Some(Box::new(SimulationSearch::new(nfa, budget)?));
     }
     search.iter_mut().try_for_each(|search| search.run(budget))?;
     let simulation = search.take().expect("it was started").finish();

@@ -39,8 +39,11 @@ pub(super) struct State {
     pub at_the_end: Vec<Truth>,
 }
 
-/// The last letter, or one that no anchor tells from it, and how far each lookbehind has got on the letters so far.
-type Memory = (Option<usize>, BTreeSet<(usize, StepId)>);
+/// How far each lookbehind has got on the letters so far: its test, and a step of its body.
+type UnderWay = BTreeSet<(usize, StepId)>;
+
+/// The last letter, or one that no anchor tells from it, and the lookbehinds.
+type Memory = (Option<usize>, UnderWay);
 
 struct Builder<'a> {
     program: &'a Program,
@@ -86,7 +89,7 @@ impl Builder<'_> {
         &self,
         (before, under_way): &Memory,
         after: Option<usize>,
-    ) -> Result<(Vec<Truth>, BTreeSet<(usize, StepId)>), Spent> {
+    ) -> Result<(Vec<Truth>, UnderWay), Spent> {
         self.budget.spend(8 + self.program.tests.len())?;
         let (mut truths, mut further) = (Vec::new(), BTreeSet::new());
         for (index, test) in self.program.tests.iter().enumerate() {

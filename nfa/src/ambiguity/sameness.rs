@@ -53,15 +53,18 @@ pub fn keeps(old: &Verbatim, new: &Verbatim, wanted: Keeps, usage: Use, limits: 
 /// The groups, and the text of each lookaround that holds one, since the steps do not follow those inside.
 fn groups(pattern: &Verbatim) -> Vec<(&Group, &str)> {
     let inside = pattern.groups_in_each_part();
-    let of_part = |(id, part)| match part {
-        &Part::Group(ref group @ Group::Capture(..), _) => Some((group, "")),
-        Part::Group(group @ Group::Look(_), _) if !inside[id as usize].is_empty() => {
+    let of_part = |id: usize| match &pattern.parts[id] {
+        Part::Group(group @ Group::Capture(..), _) => Some((group, "")),
+        Part::Group(group @ Group::Look(_), _) if !inside[id].is_empty() => {
             Some((group, pattern.spelling(id)))
         }
         _ => None,
     };
-    pattern.parts.iter().enumerate().filter_map(of_part).collect()
+    (0..pattern.parts.len()).filter_map(of_part).collect()
 }
+
+/// A slot, and whether it is set or emptied.
+type Mark = (usize, bool);
 
 /// The slots that the two matches do not fill alike so far.
 type Slots = BTreeSet<usize>;
@@ -173,7 +176,7 @@ impl Comparison<'_> {
     /// Follows both matches to their next letter, or to their ends.
     fn follow(&mut self, from: [StepId; 2], mut slots: Slots, next: &Move) -> Result<Progress, Unproved> {
         let [(old, old_marks), (new, new_marks)] = [self.path(from[0], next)?, self.path(from[1], next)?];
-        let last = |marks: &[(usize, bool)], slot: usize| marks.iter().rfind(|mark| mark.0 == slot).copied();
+        let last = |marks: &[Mark], slot: usize| marks.iter().rfind(|mark| mark.0 == slot).copied();
         for &(slot, _) in old_marks.iter().chain(&new_marks) {
             if last(&old_marks, slot) == last(&new_marks, slot) {
                 slots.remove(&slot);
@@ -192,7 +195,7 @@ impl Comparison<'_> {
     }
 
     /// Where a match is after the letter, unless it ends before that, and the marks on its way.
-    fn path(&self, mut from: StepId, next: &Move) -> Result<(Option<StepId>, Vec<(usize, bool)>), Spent> {
+    fn path(&self, mut from: StepId, next: &Move) -> Result<(Option<StepId>, Vec<Mark>), Spent> {
         let mut marks = Vec::new();
         loop {
             self.budget.spend(1)?;

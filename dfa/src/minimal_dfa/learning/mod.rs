@@ -35,6 +35,9 @@ const LOOKS_A_STEP: usize = 12;
 const BYTES_A_MEMBER: usize = 72;
 const BYTES_A_SET: usize = 64;
 
+/// Sorted states of the NFA.
+type Set = Box<[u32]>;
+
 pub(super) struct Learning {
     task: Task,
     simulated: Shared,
@@ -49,7 +52,7 @@ struct Learner {
     tree: Tree,
     classes: Vec<Class>,
     /// Small sets come first, since they enclose the most.
-    waiting: BinaryHeap<Reverse<(usize, Box<[u32]>)>>,
+    waiting: BinaryHeap<Reverse<(usize, Set)>>,
     cover: Cover,
     scratch: Vec<u32>,
     explored: usize,
@@ -93,7 +96,7 @@ impl Method for Learning {
 impl Learner {
     fn new(task: Task, simulated: Rc<Simulated>) -> Learner {
         let mut moves = PrunedMoves::new(simulated.clone(), task.columns.clone());
-        let (start, state_count): (Box<[u32]>, _) = (moves.start().into(), simulated.nfa.state_count());
+        let (start, state_count): (Set, _) = (moves.start().into(), simulated.nfa.state_count());
         let mut learner = Learner {
             classes: vec![Class::new(start.clone(), task.columns.len(), state_count)],
             mirrored: simulated.nfa.reverse(),
@@ -113,7 +116,7 @@ impl Learner {
     }
 
     /// Makes a set a member of its class, unless that encloses it. A class that the set does not fit is split first.
-    fn explore(&mut self, set: Box<[u32]>) -> Result<(), LimitError> {
+    fn explore(&mut self, set: Set) -> Result<(), LimitError> {
         let mut class = self.tree.sort(&set, ROOT);
         self.cover.clear();
         self.looks += LOOKS_A_STEP * self.cover.add(&set, &self.simulated.weaker);
@@ -152,11 +155,7 @@ impl Learner {
     }
 
     /// The successors of a set that the expected classes do not enclose, the empty set included.
-    fn successors_outside(
-        &mut self,
-        set: &[u32],
-        expected: &[usize],
-    ) -> Result<Vec<(u32, Box<[u32]>)>, LimitError> {
+    fn successors_outside(&mut self, set: &[u32], expected: &[usize]) -> Result<Vec<(u32, Set)>, LimitError> {
         let Learner { moves, classes, scratch, looks, cover: nothing, task, .. } = self;
         let (mut outside, mut is_empty) = (Vec::new(), vec![true; expected.len()]);
         moves.covered_successors(set, &task.limits, |column, next, cover| {
@@ -238,13 +237,13 @@ impl Learner {
         !self.waiting.is_empty()
     }
 
-    fn put_off(&mut self, set: Box<[u32]>) {
+    fn put_off(&mut self, set: Set) {
         self.bytes += BYTES_A_SET + 4 * set.len();
         self.looks += 20 * LOOKS_A_STEP;
         self.waiting.push(Reverse((set.len(), set)));
     }
 
-    fn next_waiting(&mut self) -> Option<Box<[u32]>> {
+    fn next_waiting(&mut self) -> Option<Set> {
         let Reverse((_, set)) = self.waiting.pop()?;
         self.bytes -= BYTES_A_SET + 4 * set.len();
         Some(set)
