@@ -162,9 +162,12 @@ fn real_patterns() -> Vec<(Value, String)> {
 fn real_patterns_stay_as_safe_and_get_no_longer() {
     for (case, _) in real_patterns() {
         let text = case["pattern"].as_str().unwrap();
+        // Syntax that only one engine takes may be written out.
+        let portable = verbatim(text, None).respelled(None).unwrap();
         let (given, result) = (perl(text), Shortener::new().pattern(&perl(text).into()).unwrap().text);
         assert!(
-            result.chars().count() <= text.chars().count() || given.without_end_anchors().has_assertions(),
+            result.chars().count() <= portable.chars().count()
+                || given.without_end_anchors().has_assertions(),
             "{text}"
         );
         assert!(

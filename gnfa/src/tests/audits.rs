@@ -68,6 +68,27 @@ fn a_literal_is_found_in_a_line_of_a_program() {
 }
 
 #[test]
+fn code_with_a_slow_pattern_in_it_is_never_linear() {
+    let code = r#"X = r"^(a+)+$"
+rb'^(a+)+$'
+"^(\\w+)+$",
+    (r'\s+$', Token.Text),
+`^(a+)+$`
+return /^(a+)+$/;
+if (/^(a+)+$/.test(s)) {}
+[/^(a+)+$/, 'tok'],
+/^a/, /(a+)+$/,
+s.replace(/^\s+/, '').replace(/\s+$/, '')
+new RegExp('\\s+$')
+    ^(a+)+$"#;
+    let auditor = Auditor::new().usage(Use::All);
+    for line in auditor.run_list(code).lines {
+        assert!(!line.audit.is_ok_and(|audit| audit.is_linear()), "{}", line.text);
+    }
+    assert!(auditor.run_list("\"[^\"]*\"\n^\"\\w+x\"$\n/a/, /b/\n").is_linear());
+}
+
+#[test]
 fn a_surrogate_is_a_letter_that_a_text_can_hold() {
     for engine in [Python, Js] {
         let found = audit(r"[\ud800-\udfff]+!", Some(engine), Use::Search);
@@ -121,7 +142,7 @@ fn a_cure_has_no_property_that_the_pattern_lacked() {
 #[test]
 fn a_list_has_an_audit_or_an_error_for_each_line() {
     let list =
-        Auditor::new().run_list("# rules\n/a.*/g\n\n(a\r\n/^(b+)+$/,\n/[[a]--b]/v\nre.compile(r'a+$')\n");
+        Auditor::new().run_list("# rules\n/a.*/g\n\n(a\r\n/^(b+)+$/,\n/[[a]--b]/v\nre.compile(r'^(a+)+$')\n");
     let outcomes =
         list.lines.iter().map(|line| (line.number, line.audit.as_ref().ok().map(Audit::is_linear)));
     assert_eq!(

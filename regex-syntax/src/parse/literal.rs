@@ -36,7 +36,7 @@ impl<'a> Literal<'a> {
     }
 
     /// A literal, and the text after it.
-    fn at_the_start(text: &'a str) -> Option<(Literal<'a>, &'a str)> {
+    pub fn at_the_start(text: &'a str) -> Option<(Literal<'a>, &'a str)> {
         let inside = text.strip_prefix('/')?;
         let (mut chars, mut is_in_a_class) = (inside.char_indices(), false);
         let end = loop {

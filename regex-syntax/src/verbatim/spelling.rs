@@ -1,7 +1,7 @@
 //! Which spellings of a character or a class an engine takes.
 //!
 //! These are lists of what is known to work, so anything unforeseen is spelled anew. JavaScript must take a spelling
-//! both with the flag `u` and without. With no engine named, Python, JavaScript and Rust's `regex` all must.
+//! both with the flag `u` and without. With no engine named, both Python and JavaScript must.
 
 use crate::Engine;
 
@@ -41,7 +41,9 @@ pub(super) fn is_taken(spelling: &str, engine: Option<Engine>) -> bool {
     let refused: &[&str] = match engine {
         Some(Engine::Python) => &[":]"],
         Some(Engine::Js) => &["]", "\n", "\r"],
-        None => &["[", "]", "&&", "--", "~~", "||"],
+        // Python warns that it may come to read these as operations on sets.
+        None if signs.starts_with('[') => return false,
+        None => &["]", "&&", "--", "~~", "||"],
     };
     !ranges_from_a_class && !refused.iter().any(|sign| signs.contains(sign))
 }

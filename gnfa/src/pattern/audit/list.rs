@@ -1,6 +1,6 @@
 //! A list of patterns or literals, one a line.
 
-use super::{Audit, Auditor, ONLY_THE_PATTERN, is_a_string_of_a_program};
+use super::{Audit, Auditor};
 use crate::Error;
 
 /// The audits of a list. It displays as a report on each line that is not linear, and a count.
@@ -31,14 +31,10 @@ impl AuditedList {
 }
 
 impl Auditor {
-    /// A list is often checked with nobody watching, so a line that may be code is an error, and never linear.
+    /// A list is often checked with nobody watching, so a line that may be code with a slow pattern in it is an error.
     fn audit_line(&self, line: &str) -> Result<Audit, Error> {
-        if is_a_string_of_a_program(line) {
-            return Err(Error::Invalid(format!(
-                "this may be code or a pattern; {ONLY_THE_PATTERN}, and if not, audit it alone"
-            )));
-        }
-        self.audit(line, true)
+        let audit = self.audit(line, true)?;
+        self.doubt_about_code(&audit).map_or(Ok(audit), |doubt| Err(Error::Invalid(doubt)))
     }
 
     /// Audits each line of a text, except blank ones and those that start with `# `. A line in the shape of a literal

@@ -1,6 +1,7 @@
 //! How a programmer's text backtracks, in every reading that is not ruled out and in every use, and its cure.
 
 mod list;
+mod quoted;
 mod report;
 
 pub use list::{AuditedLine, AuditedList};
@@ -120,7 +121,22 @@ impl Auditor {
     /// # Errors
     /// [`Error::Syntax`] if no engine takes the text, or it has recursion, a conditional or the like.
     pub fn run(&self, text: &str) -> Result<Audit, Error> {
-        self.audit(text, false)
+        let mut audit = self.audit(text, false)?;
+        audit.notes.extend(self.doubt_about_code(&audit).map(Note::new));
+        Ok(audit)
+    }
+
+    /// What to say if a text is linear, but may be a line of a program with a pattern in it that is not.
+    fn doubt_about_code(&self, audit: &Audit) -> Option<String> {
+        let parser = self.parser.clone().limits(self.limits);
+        let is_slow = |pattern: &Verbatim| !analyze(pattern, &[self.usage], self.limits)[0].is_linear();
+        let may_be_slow =
+            |piece: &String| readings(piece, &parser, true).is_ok_and(|all| all.iter().any(is_slow));
+        let pieces = if audit.is_linear() { quoted::pieces(&audit.text) } else { Vec::new() };
+        let piece = pieces.into_iter().find(may_be_slow)?;
+        Some(format!(
+            "all of this is read as the pattern, and is linear; if it is code, give its pattern alone, since {piece} is not"
+        ))
     }
 
     /// The first use in which a text is at its slowest.
@@ -212,37 +228,10 @@ fn reading_of(pattern: &Verbatim) -> Reading {
     }
 }
 
-const ONLY_THE_PATTERN: &str =
-    "if it is code, give only what is between the quotes, with the string's own escapes undone";
-
-/// Whether a text looks like a line of code that has its pattern in a string.
-fn is_a_string_of_a_program(text: &str) -> bool {
-    let text = text.trim().trim_end_matches(',');
-    let is_raw = |quote: char| {
-        text.strip_prefix('r')
-            .is_some_and(|rest| rest.len() > 2 && rest.starts_with(quote) && rest.ends_with(quote))
-    };
-    let calls = [
-        "RegExp(",
-        "re.compile(",
-        "re.match(",
-        "re.fullmatch(",
-        "re.search(",
-        "re.findall(",
-        "re.finditer(",
-        "re.split(",
-        "re.sub(",
-    ];
-    is_raw('"') || is_raw('\'') || calls.iter().any(|call| text.contains(call))
-}
-
 fn notes(text: &str, parser: &Parser, patterns: &[Verbatim]) -> Vec<Note> {
     let mut notes = Vec::new();
     if patterns.iter().all(|pattern| pattern.literal_flags.is_none()) {
         notes = parser.clone().prefer_perl(true).parse(text).map(|parsed| parsed.notes).unwrap_or_default();
-    }
-    if is_a_string_of_a_program(text) {
-        notes.push(Note::new(format!("this is read as a pattern, quotes and all; {ONLY_THE_PATTERN}")));
     }
     if let Some(engine) = parser.named_engine()
         && !patterns.iter().any(Verbatim::is_native)
