@@ -20,14 +20,14 @@ export const backtracking = h(
   "div",
   { id: "backtracking", className: "result", hidden: true },
   h("h2", {}, "Backtracking"),
-  h("div", { className: "bar" }, labeled("Engine", engine), labeled("Use", use)),
   findings,
+  h("div", { className: "bar" }, labeled("Engine", engine), labeled("Use", use)),
 );
 
 /** @param {NonNullable<Backtracking["cure"]>} cure */
 function offer({ pattern, promise }) {
   const copy = copier("Copy", () => pattern);
-  return [h("p", {}, `${capitalized(promise)}:`), h("div", { className: "bar spread" }, h("code", { className: "code" }, pattern), copy)];
+  return [h("p", {}, `There is ${promise}:`), h("div", { className: "bar spread" }, h("code", { className: "code" }, pattern), copy)];
 }
 
 /** @param {Reply<Answers["backtracking"]>} reply */

@@ -24,7 +24,7 @@ const textMatches = (page, pattern) => page.waitForFunction((pattern) => pattern
 
 inBoth("a pattern keeps the space at its end", async (page) => {
   await page.fill("#text", String.raw`^(\w+\s?)* `);
-  await sees(page, "#advice .result:has-text('in a search')", "exponential");
+  await sees(page, "#findings", "search: exponential");
   await page.fill("#text", String.raw`\d+ `);
   await tab(page, "Compare");
   await page.fill("#other", String.raw`\d+`);
@@ -168,7 +168,7 @@ inBoth("on a phone the canvas and the verdicts are in view, and a pinch zooms", 
   assert.ok((await page.locator("[data-state] circle").first().boundingBox()).width > 1.7 * before.width);
   assert.equal(await page.evaluate(() => JSON.stringify(localStorage)), stored);
 
-  for (const [hash, verdict] of [["#x=a*&y=b*", "#comparison .verdict"], ["#x=a*&view=run&words=aa", ".verdicts .good"], ["#x=%5E(%5Cw%2B)*%24", "#advice .bad"]]) {
+  for (const [hash, verdict] of [["#x=a*&y=b*", "#comparison .verdict"], ["#x=a*&view=run&words=aa", ".verdicts .good"], ["#x=%5E(%5Cw%2B)*%24", "#findings .bad"]]) {
     await page.goto(url + hash);
     await sees(page, verdict, "");
     await isInView(page, verdict);
