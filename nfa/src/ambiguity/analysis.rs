@@ -236,6 +236,8 @@ impl Analysis<'_> {
             if bound == Growth::Linear { Growth::Exponential } else { bound },
             Doubt::LargeCount,
         );
+        // A long list of words takes a step for each, which is no more than its size leads one to expect.
+        let most_steps = MOST_STEPS_A_LETTER.max(self.pattern.parts.len() as f64);
         for (own, suspect) in &candidates {
             for suffix in [&own.suffix].into_iter().chain(self.failing_suffixes()) {
                 let attack = Attack { suffix: suffix.clone(), ..own.clone() };
@@ -243,7 +245,7 @@ impl Analysis<'_> {
                     continue;
                 }
                 match target.most_steps_a_letter(&attack, budget) {
-                    Ok(steps) if steps <= MOST_STEPS_A_LETTER => tried.push(attack),
+                    Ok(steps) if steps <= most_steps => tried.push(attack),
                     Ok(_) => {
                         let competing = blame::spans(self.pattern, &suspect.leaves, suspect.is_exponential);
                         return Backtracking { slow_words: Some(target.words(&attack)), competing, ..unsure };

@@ -100,6 +100,8 @@ fn laziness_changes_which_paths_are_tried() {
 #[test]
 fn a_large_bound_is_linear_only_if_nothing_competes_in_it() {
     assert!(Analyzer::new().run(&perl("(ab){5000000}")).is_linear());
+    let list = Vec::from_iter((0..3000).map(|number| format!("w{number}x"))).join("|");
+    assert!(Analyzer::new().search(true).run(&perl(&list)).is_linear());
     let counted = [
         "(a|a){1,40}",
         "(a?){40}a{40}",
