@@ -22,6 +22,8 @@ use crate::syntax::Engine;
 use crate::syntax::internal::{Literal, Verbatim, split_into_units};
 use crate::{Limits, Shortener};
 
+/// A larger pattern is not rewritten, since each rule offers a copy of its text for each part or pair of parts.
+const MOST_PARTS: usize = 1_000;
 /// How many rewritten patterns may be put to the proof in one search. Each proof can take a stage's work.
 const MOST_PROOFS: usize = 40;
 /// Of the rewrites that help with one slow word, so many are followed up.
@@ -135,7 +137,7 @@ impl Doctor {
 
     fn rewritten(&self, level: Keeps) -> Option<Vec<Verbatim>> {
         let given = &self.slow[0];
-        if !given.is_perl {
+        if !given.is_perl || given.parts.len() > MOST_PARTS {
             return None;
         }
         // What the named engine does not take is put right first.
