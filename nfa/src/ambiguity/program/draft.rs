@@ -77,8 +77,10 @@ impl Draft {
         let end = writer.step(Step::Match);
         let start = writer.part(pattern.root(), end, Scope::default());
         while let Some(task) = writer.tasks.pop() {
-            budget.spend(WORK_OF_A_STEP)?;
+            let before = writer.draft.lines.len();
             writer.draft.lines[task.line] = Line::Jump(writer.write(&task, budget)?);
+            // Nested groups have marks for all those inside them.
+            budget.spend(WORK_OF_A_STEP + writer.draft.lines.len() - before)?;
         }
         Ok(start)
     }
@@ -233,7 +235,8 @@ impl Writer<'_> {
             Counts::Unbounded(loosened) if loosened != Some(part) => (min, None),
             _ => (min.min(1), None),
         };
-        budget.spend((max.unwrap_or(min) as usize).saturating_mul(WORK_OF_A_STEP))?;
+        let marks = if self.draft.options.has_marks { 2 * self.groups[inner].len() } else { 0 };
+        budget.spend((max.unwrap_or(min) as usize).saturating_mul(WORK_OF_A_STEP + marks))?;
         let or_out = |round: StepId| match greed {
             Greed::Lazy => Step::Choice { first: out, second: round },
             _ => Step::Choice { first: round, second: out },
