@@ -177,6 +177,7 @@ impl Backtracker<'_> {
             Goal::Round(inner) => {
                 // JavaScript forgets what the groups captured in the round before.
                 if self.is_js {
+                    self.steps += self.inner_groups[inner].len() as u64;
                     self.inner_groups[inner].clone().for_each(|number| self.set_group(number, None));
                 }
                 return self.enter(inner, rest);
