@@ -32,7 +32,7 @@ pub fn run(
     let loader = Loader::new(context.options, limits)?;
     let auditor = Auditor::new().usage(usage).limits(limits);
     if let Some(path) = rules {
-        return list(context, &auditor.parser(loader.parser), path);
+        return list(context, &auditor.parser(loader.parser), path, wants_json);
     }
     let (text, parser) = text_of(context, operand.expect("it is required without --rules"), &loader)?;
     let audit = with_progress("analysing", |_| auditor.parser(parser).run(&text))?;
@@ -41,7 +41,7 @@ pub fn run(
     Ok(audit.is_linear().into())
 }
 
-fn list(context: &Context, auditor: &Auditor, path: &Path) -> Result<Outcome> {
+fn list(context: &Context, auditor: &Auditor, path: &Path, wants_json: bool) -> Result<Outcome> {
     let text = read_rules(path, context.options.limits())?;
     let list = with_progress("analysing", |_| auditor.run_list(&text));
     if list.lines.is_empty() {
@@ -52,11 +52,7 @@ fn list(context: &Context, auditor: &Auditor, path: &Path) -> Result<Outcome> {
             terminal::note(&format!("{}: line {}: {}", path.display(), line.number, note.worded(flag)));
         }
     }
-    context.output.print(&if context.output.wants_json()? {
-        list.to_json() + "\n"
-    } else {
-        list.to_string()
-    })?;
+    context.output.print(&if wants_json { list.to_json() + "\n" } else { list.to_string() })?;
     Ok(list.is_linear().into())
 }
 

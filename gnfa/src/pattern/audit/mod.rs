@@ -145,26 +145,19 @@ impl Auditor {
     /// As for [`run`](Self::run).
     pub fn slowest_use(&self, text: &str) -> Result<Use, Error> {
         let patterns = readings(text, &self.parser.clone().limits(self.limits), false)?;
-        let verdicts = Vec::from_iter(patterns.iter().map(|pattern| self.in_each_use(pattern)));
-        let in_each_use = (0..Use::ALL.len())
-            .map(|index| worst(&Vec::from_iter(verdicts.iter().map(|uses| &uses[index]))).1);
-        Ok(Use::ALL[worst(&Vec::from_iter(Vec::from_iter(in_each_use).iter())).0])
+        let in_the_worst_reading =
+            Vec::from_iter(self.by_use(&patterns).iter().map(|verdicts| worst(verdicts).1));
+        Ok(Use::ALL[worst(&in_the_worst_reading).0])
     }
 
     fn audit(&self, text: &str, trusts_literals: bool) -> Result<Audit, Error> {
         let parser = self.parser.clone().limits(self.limits);
         let patterns = readings(text, &parser, trusts_literals)?;
-        let verdicts = Vec::from_iter(patterns.iter().map(|pattern| self.in_each_use(pattern)));
-        let in_each_reading =
-            |index: usize| Vec::from_iter(verdicts.iter().map(|in_each_use| &in_each_use[index]));
-        let uses = Use::ALL
-            .iter()
-            .enumerate()
-            .map(|(index, &usage)| (usage, worst(&in_each_reading(index)).1.growth));
+        let by_use = self.by_use(&patterns);
+        let uses = Use::ALL.iter().zip(&by_use).map(|(&usage, verdicts)| (usage, worst(verdicts).1.growth));
 
-        let asked =
-            in_each_reading(Use::ALL.iter().position(|&usage| usage == self.usage).expect("it is a use"));
-        let (slowest, mut verdict) = worst(&asked);
+        let asked = &by_use[Use::ALL.iter().position(|&usage| usage == self.usage).expect("it is a use")];
+        let (slowest, mut verdict) = worst(asked);
         let pattern = &patterns[slowest];
         let differs = asked.iter().any(|other| other.growth != verdict.growth);
         // A literal's spans count from its first slash.
@@ -190,6 +183,15 @@ impl Auditor {
         })
     }
 
+    /// For each of [`Use::ALL`], the verdict in each reading.
+    fn by_use(&self, patterns: &[Verbatim]) -> Vec<Vec<Backtracking>> {
+        let mut by_use = vec![Vec::new(); Use::ALL.len()];
+        for pattern in patterns {
+            by_use.iter_mut().zip(self.in_each_use(pattern)).for_each(|(verdicts, own)| verdicts.push(own));
+        }
+        by_use
+    }
+
     /// In the order of [`Use::ALL`].
     fn in_each_use(&self, pattern: &Verbatim) -> Vec<Backtracking> {
         let mut verdicts = analyze(pattern, Use::ALL, self.limits);
@@ -206,7 +208,7 @@ impl Auditor {
 }
 
 /// The first of the slowest readings, and its verdict, with what the others leave in doubt.
-fn worst(verdicts: &[&Backtracking]) -> (usize, Backtracking) {
+fn worst(verdicts: &[Backtracking]) -> (usize, Backtracking) {
     // Slow is worse than unknown, and that is worse than linear.
     let badness = |index: usize| (!verdicts[index].is_linear(), verdicts[index].growth);
     let slowest = (0..verdicts.len()).rev().max_by_key(|&index| badness(index)).expect("there is a reading");

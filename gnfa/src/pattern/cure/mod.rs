@@ -82,9 +82,7 @@ impl Doctor {
             other.literal_flags == slowest.literal_flags && other.is_perl == slowest.is_perl
         };
         let slow = readings.iter().filter(is_alike).cloned().collect();
-        let engine = engine
-            .filter(|_| slowest.literal_flags.is_none())
-            .or(slowest.literal_flags.as_ref().map(|_| Engine::Js));
+        let engine = if slowest.literal_flags.is_some() { Some(Engine::Js) } else { engine };
         Doctor {
             slow,
             engine,
