@@ -84,6 +84,9 @@ fn an_error_points_at_the_word_and_shows_the_nearest_form() {
         ("{a^n | n > 1}'", "'", "`¬A`"),
         ("{a^n | n > 1}ᶜ", "ᶜ", "`¬A`"),
         ("{a^n | n > 1} ∧ {b}", "∧", "`∩`"),
+        ("{a^n | n > 1} Δ {b}", "Δ", "symmetric difference"),
+        ("{a^n | n > 1} × {b}", "×", "no operator"),
+        ("{a^n | n > 1} ⊆ {b}", "⊆", "no operator"),
         ("{w | w ends with 0{0,2}}", "{", "a set or a count"),
         ("{w ∈ 0{1} | |w| > 0}", "{", "a set or a count"),
         ("{a^n | n > 1} or {b}", "o", "`∪`"),
@@ -107,12 +110,37 @@ fn braces_beside_a_condition_are_sets() {
     for (text, written) in [
         ("{w | w ends with 0·{0,2}}", "{w | w ends with 0(0∪2)}"),
         (r"{w | |w| = 1}\∧\&\∨\⊕\ᶜ\~\!\ⁿ", r"{w | |w| = 1}\∧\&\∨\⊕\ᶜ\~\!\ⁿ"),
+        (r#"{w | w contains #}\#\Δ"×""#, r"{w | w contains #}\#\Δ\×"),
         ("{0^n | n ≥ 1}{1}", "{0^n | n ≥ 1}1"),
         (r"\{a^n \mid n > 1\} \cup \{b\} \cup \{\varepsilon\}", "{a^n | n > 1}∪b∪ε"),
         (r"\{w \colon |w| = 1\}", "{w | |w| = 1}"),
         (r"{w | w starts with -}\-\'\=\_\/\…", r"{w | w starts with -}\-\'\=\_\/\…"),
     ] {
         assert_eq!(text.parse::<Regex>().unwrap().to_string(), written);
+    }
+}
+
+#[test]
+fn what_a_condition_could_also_mean_gets_a_note() {
+    for (letters, text, says) in [
+        ("/*a", "{w | w starts with /*}", Some(r"`\*`")),
+        ("01.", "{w ∈ Σ* | w contains 1.0}", Some(r"`\.`")),
+        ("/*a", r"{w ∈ Σ* | w starts with /\*}", None),
+        ("", "{w | w contains a or w contains b, |w| = 1}", Some("a comma is `and`")),
+        ("", "{a^n b^m | n > 1 implies m > 1, n < 5}", Some("a comma is `and`")),
+        ("", "{w | some run x of w: |x| = 1, x ∈ a or |x| = 2}", Some("a comma is `and`")),
+        ("", "{w | (w contains a or w contains b), |w| = 1}", None),
+        ("", "{w | (w contains a, #(b,w) = 1) or |w| = 1}", None),
+        ("", "{w | w contains (a+b∪c)}", Some("one or more")),
+        ("", "{w | w contains 1^20}", Some("are the power")),
+    ] {
+        let parser = Parser::new().letters(letters.chars().collect());
+        for parser in [parser.clone(), parser.notation(Notation::Textbook)] {
+            match (parser.parse(text).unwrap().note, says) {
+                (Some(note), Some(says)) => assert!(note.contains(says), "{text}: {note}"),
+                (note, says) => assert_eq!(note.as_deref(), says, "{text}"),
+            }
+        }
     }
 }
 

@@ -26,7 +26,13 @@ pub(super) fn on_stand_ins(evidence: &Evidence) -> Option<Note> {
 
 /// Only what is doubtful even though the notation is certain.
 pub(super) fn within_textbook(evidence: &Evidence) -> Option<Note> {
-    on_doubt(evidence.read(Way::Textbook).ok()?.seen)
+    let reading = evidence.read(Way::Textbook).ok()?;
+    if reading.regex.has_conditions() { on_a_condition(evidence) } else { on_doubt(reading.seen) }
+}
+
+pub(super) fn on_a_condition(evidence: &Evidence) -> Option<Note> {
+    let seen = evidence.read(Way::Textbook).ok()?.seen;
+    on_mixed_unions(seen).or_else(|| on_doubt(seen))
 }
 
 pub(super) fn on_textbook_signs(evidence: &Evidence) -> Option<Note> {
@@ -122,7 +128,11 @@ fn on_mixed_unions(seen: Seen) -> Option<Note> {
 }
 
 fn on_doubt(seen: Seen) -> Option<Note> {
-    let note = if let Some(sign) = seen.operator_as_letter {
+    let note = if let Some(sign) = seen.letter_as_sign {
+        format!(r"`{sign}` is read as a sign, although the alphabet has it; the letter is written `\{sign}`")
+    } else if seen.comma_beside_or {
+        "a comma is `and`, and binds before `or` and `implies`; brackets say which is meant".to_owned()
+    } else if let Some(sign) = seen.operator_as_letter {
         format!(r"`{sign}` is a letter where it lacks an operand; `\{sign}` says so")
     } else if seen.foreign_operator {
         "`&` and `~` are letters here; intersection is `∩`, and complement is `¬`".to_owned()

@@ -56,7 +56,7 @@ pub(super) static RULES: [Rule; 15] = [
                 && evidence.read(Way::Textbook).is_ok_and(|reading| reading.regex.has_conditions())
         },
         way: Way::Textbook,
-        note: |_| None,
+        note: notes::on_a_condition,
         example: "{w : w starts with 0}",
         counterexample: "{w : w begins with 0}",
     },

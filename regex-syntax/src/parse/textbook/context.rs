@@ -217,9 +217,11 @@ impl<'a> Context<'a> {
         self.dialect.depth_of_sets > 0 && lists_digits && is_among_digits && self.wants_a_count(place)
     }
 
-    fn set(&self, place: Place) -> Result<Token, Fault> {
+    fn set(&mut self, place: Place) -> Result<Token, Fault> {
         let (own, rest) = self.text_from(place).split_at(place.from - place.to);
-        let set = condition::parse(own, self.dialect, self.limits).map_err(|fault| fault.before(rest))?;
+        let (set, inside) =
+            condition::parse(own, self.dialect, self.limits).map_err(|fault| fault.before(rest))?;
+        self.seen = self.seen.with_doubts_of(inside);
         Ok(Token::Leaf(Node::Condition(set)))
     }
 

@@ -15,6 +15,7 @@ use super::escape::ClassCache;
 use super::fault::{Fault, Place};
 use super::nesting::Nesting;
 use super::parts::Part;
+use super::scan::outer_units;
 use crate::{CharSet, Limits, Notation, Regex};
 
 /// What is typed, and the sign that it is read as.
@@ -71,6 +72,21 @@ pub(super) struct Seen {
     pub operator_as_letter: Option<char>,
     /// A `&` or `~` where other tools would take it for an operator.
     pub foreign_operator: bool,
+    /// As in `A or B, C`, where a reader may take the comma to bind last.
+    pub comma_beside_or: bool,
+    /// In a text with a condition, a sign that the given alphabet has as a letter, as in `w starts with /*`.
+    pub letter_as_sign: Option<char>,
+}
+
+impl Seen {
+    /// Adds what was doubtful in a condition, or in one of its regexes.
+    fn with_doubts_of(mut self, inner: Seen) -> Seen {
+        self.plus_beside_union |= inner.plus_beside_union;
+        self.long_power_of_a_digit |= inner.long_power_of_a_digit;
+        self.power_before_a_variable |= inner.power_before_a_variable;
+        self.comma_beside_or |= inner.comma_beside_or;
+        self
+    }
 }
 
 pub(super) fn parse(text: &str, dialect: Dialect, limits: Limits) -> Result<Reading, Fault> {
@@ -92,7 +108,19 @@ pub(super) fn parse(text: &str, dialect: Dialect, limits: Limits) -> Result<Read
     while let Some((token, place)) = context.next_token()? {
         nesting.feed(token, place)?;
     }
-    Ok(Reading { regex: nesting.finish(Notation::Textbook)?, seen: context.seen })
+    let (regex, mut seen) = (nesting.finish(Notation::Textbook)?, context.seen);
+    if regex.has_conditions() {
+        seen.letter_as_sign = letter_as_sign(text, dialect.letters);
+    }
+    Ok(Reading { regex, seen })
+}
+
+/// A sign of the text that is also in the alphabet. Whoever writes its letter with a backslash knows the difference.
+fn letter_as_sign(text: &str, letters: &CharSet) -> Option<char> {
+    let has = |sign: char, is_escaped: bool| {
+        outer_units(text).any(|unit| unit.c == sign && unit.is_escaped == is_escaped)
+    };
+    "*+?.()λφ".chars().find(|&sign| letters.contains(sign) && has(sign, false) && !has(sign, true))
 }
 
 /// Whether the first set with a condition has no fault of its own, whatever stands around it.

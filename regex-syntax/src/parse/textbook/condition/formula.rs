@@ -1,10 +1,12 @@
 //! What stands after the bar. `not` binds tightest, then `and`, `or` and `implies`, and a quantifier takes all that follows.
 
+use std::cell::Cell;
+
 use nom::Parser;
 use nom::combinator::opt;
 
 use super::tokens::{self, AND, COLON, IMPLIES, IN, MINUS, NOT, NOT_IN, OR, after, any_of, one_from};
-use super::{Reader, Subject};
+use super::{Reader, Seen, Subject};
 use crate::condition::{Formula, Place, Quantified, Relation, WordPart};
 use crate::parse::fault::{self, Lexed};
 use crate::{Node, Regex};
@@ -57,10 +59,24 @@ fn list<'t>(
 
 impl<'a> Reader<'a> {
     pub(super) fn formula(&self, input: &'a str) -> Lexed<'a, Formula> {
-        let conjunction = |input| list(input, AND, |input| self.operand(input), Formula::And);
+        let has_a_comma = Cell::new(false);
+        let (rest, formula) = self.implication(input, &has_a_comma)?;
+        if has_a_comma.get() && matches!(formula, Formula::Or(_) | Formula::Implies(_)) {
+            self.seen.update(|seen| Seen { comma_beside_or: true, ..seen });
+        }
+        Ok((rest, formula))
+    }
+
+    fn implication(&self, input: &'a str, has_a_comma: &Cell<bool>) -> Lexed<'a, Formula> {
+        let operand = |input| {
+            let (rest, operand) = self.operand(input)?;
+            has_a_comma.set(has_a_comma.get() || after(&[","], rest).is_some());
+            Ok((rest, operand))
+        };
+        let conjunction = |input| list(input, AND, operand, Formula::And);
         let (rest, premise) = list(input, OR, conjunction, Formula::Or)?;
         let Some(rest) = after(IMPLIES, rest) else { return Ok((rest, premise)) };
-        let (rest, conclusion) = self.deeper(rest)?.formula(rest)?;
+        let (rest, conclusion) = self.deeper(rest)?.implication(rest, has_a_comma)?;
         Ok((rest, Formula::Implies(Box::new([premise, conclusion]))))
     }
 

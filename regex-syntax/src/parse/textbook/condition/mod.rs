@@ -9,12 +9,14 @@ mod number;
 mod strays;
 mod tokens;
 
+use std::cell::Cell;
+
 pub(in crate::parse) use find::{find, length_of_set};
 use nom::Parser;
 pub(in crate::parse) use strays::first_stray;
 pub(crate) use strays::is_suspect_beside_a_set;
 
-use super::Dialect;
+use super::{Dialect, Seen};
 use crate::condition::{Condition, Formula, Head, Set, nearest_form};
 use crate::parse::fault::{Fault, Lexed, Place};
 use crate::regex::TreeBuilder;
@@ -44,10 +46,11 @@ struct Reader<'a> {
     depth: usize,
     /// The text from the start of the test that is being read.
     clause: &'a str,
+    seen: &'a Cell<Seen>,
 }
 
 /// Reads a text that is one set, from its opening brace to its closing one.
-pub(super) fn parse(text: &str, dialect: Dialect, limits: Limits) -> Result<Condition, Fault> {
+pub(super) fn parse(text: &str, dialect: Dialect, limits: Limits) -> Result<(Condition, Seen), Fault> {
     let opening = Place::first_of(text);
     if text.len() > LONGEST {
         return Err(opening.fault("this condition is too long: the most is 10,000 bytes"));
@@ -57,7 +60,8 @@ pub(super) fn parse(text: &str, dialect: Dialect, limits: Limits) -> Result<Cond
     let dialect = Dialect { depth_of_sets: dialect.depth_of_sets + 1, ..dialect };
     let text = &tokens::without_layout(text);
     let inside = &text.trim_start()[1..];
-    let reader = Reader { dialect, limits, subject: Subject::Word('w'), depth: 0, clause: inside };
+    let seen = &Cell::default();
+    let reader = Reader { dialect, limits, subject: Subject::Word('w'), depth: 0, clause: inside, seen };
 
     let (rest, head) = reader.head(inside)?;
     let exponents = head::exponents(&head);
@@ -69,7 +73,7 @@ pub(super) fn parse(text: &str, dialect: Dialect, limits: Limits) -> Result<Cond
             let set = Set { head, formula };
             match stray_letter(&set, dialect.letters) {
                 Some(message) => Err(Place::between(text, "").fault(message)),
-                None => Ok(Condition::new(set)),
+                None => Ok((Condition::new(set), seen.get())),
             }
         }
         "" => Err(opening.fault("this brace is never closed")),
@@ -176,7 +180,9 @@ impl<'a> Reader<'a> {
         if own.trim().is_empty() {
             return Err(self.expected("a word or a regex", input));
         }
-        let read = super::parse(own, self.dialect, self.limits);
-        Ok((rest, read.map_err(|fault| nom::Err::Failure(fault.before(rest)))?.regex))
+        let reading = super::parse(own, self.dialect, self.limits)
+            .map_err(|fault| nom::Err::Failure(fault.before(rest)))?;
+        self.seen.update(|seen| seen.with_doubts_of(reading.seen));
+        Ok((rest, reading.regex))
     }
 }

@@ -7,23 +7,28 @@ use crate::parse::fault::{Fault, Place};
 use crate::parse::nesting::Token;
 use crate::parse::textbook::items::{Item, Items};
 use crate::parse::textbook::latex::{after_font, latex_sign};
+use crate::print::symbol::is_visible;
 
 const UNION: &str = "between sets, a union is written `∪`";
 const INTERSECTION: &str = "between sets, an intersection is written `∩`";
 const DIFFERENCE: &str = "there is no sign for a difference; write `A ∩ ¬B`";
+const SYMMETRIC_DIFFERENCE: &str = "there is no sign for a symmetric difference; write `(A ∩ ¬B) ∪ (B ∩ ¬A)`";
 const COMPLEMENT: &str = "the complement is written `¬A`";
 const REVERSE: &str = "there is no sign for a reverse; state the mirrored condition";
+const NO_OPERATOR: &str = "this sign is no operator on sets";
 const DOTS: &str = "dots cannot be continued; list every member, or use a star";
 
 /// What is suspect wherever a condition is near, with what to write instead.
 const ANYWHERE: [(char, &str); 4] = [('…', DOTS), ('⋯', DOTS), ('∖', DIFFERENCE), ('ᴿ', REVERSE)];
 
-/// What is suspect between sets. Inside a condition these are letters, as in `w starts with -`.
-const BETWEEN_SETS: [(char, &str); 15] = [
+/// Advice on the signs that books put between sets. Inside a condition these are letters, as in `w starts with -`.
+const BETWEEN_SETS: [(char, &str); 17] = [
     ('∧', INTERSECTION),
     ('&', INTERSECTION),
     ('∨', UNION),
-    ('⊕', "there is no sign for a symmetric difference"),
+    ('⊕', SYMMETRIC_DIFFERENCE),
+    ('Δ', SYMMETRIC_DIFFERENCE),
+    ('△', SYMMETRIC_DIFFERENCE),
     ('ᶜ', COMPLEMENT),
     ('~', COMPLEMENT),
     ('!', COMPLEMENT),
@@ -40,9 +45,9 @@ const BETWEEN_SETS: [(char, &str); 15] = [
 /// Words that are suspect between sets when they stand alone.
 const WORDS: [(&str, &str); 4] = [("or", UNION), ("U", UNION), ("and", INTERSECTION), ("not", COMPLEMENT)];
 
-/// Whether a printer must escape this letter in a regex that has a condition.
+/// Whether this letter needs a backslash between sets. Books have more operators than any table, so every sign does.
 pub(crate) fn is_suspect_beside_a_set(letter: char) -> bool {
-    BETWEEN_SETS.iter().any(|&(sign, _)| sign == letter)
+    is_visible(letter) && !letter.is_alphanumeric() || BETWEEN_SETS.iter().any(|&(sign, _)| sign == letter)
 }
 
 /// The first such sign of a text that holds a condition, or is inside one. A letter of the given alphabet is none.
@@ -72,13 +77,13 @@ pub(in crate::parse) fn first_stray(text: &str, items: &Items) -> Option<Fault> 
         } else if items.dialect.letters.contains(first) {
             continue;
         }
+        let is_typed_bare = place.from - place.to == first.len_utf8();
+        let is_a_letter = is_typed_bare && matches!(item, Item::Token(Token::Leaf(Node::Char(_))));
         let advice = |table: &[(char, &'static str)]| {
-            let is_a_letter = matches!(item, Item::Token(Token::Leaf(Node::Char(_))));
             table.iter().find(|&&(sign, _)| is_a_letter && sign == first).map(|&(_, advice)| advice)
         };
         let stands_alone = |word: &str| {
             let is_apart = |next: Option<char>| next.is_none_or(|c| c.is_whitespace() || "{}".contains(c));
-            let is_a_letter = matches!(item, Item::Token(Token::Leaf(Node::Char(_))));
             let has_a_space =
                 before.ends_with(' ') || rest.get(word.len()..).is_some_and(|after| after.starts_with(' '));
             is_a_letter
@@ -91,9 +96,10 @@ pub(in crate::parse) fn first_stray(text: &str, items: &Items) -> Option<Fault> 
                 return Some(UNION);
             } else if rest.starts_with(r"\ ") {
                 return Some(DIFFERENCE);
+            } else if is_a_letter && is_suspect_beside_a_set(first) {
+                return advice(&BETWEEN_SETS).or(Some(NO_OPERATOR));
             }
-            let word = WORDS.iter().find(|(word, _)| stands_alone(word));
-            advice(&BETWEEN_SETS).or(word.map(|&(_, advice)| advice))
+            WORDS.iter().find(|(word, _)| stands_alone(word)).map(|&(_, advice)| advice)
         };
         if let Some(advice) = advice(&ANYWHERE).or_else(|| if is_inside { None } else { between_sets() }) {
             return Some(place.fault(format!("{advice}; if this is a letter, give the alphabet")));
