@@ -75,7 +75,12 @@ fn with_parts(text: &str, options: &Options) -> Read {
         return Err(Error::at(numbers[MOST_PARTS], "a regex may have at most 1,000 named parts"));
     }
     match parse_with_parts(&options.parser.clone().limits(options.limits), &lines) {
-        Ok(parsed) => Ok(Document::from(parsed)),
+        Ok(parsed) => {
+            // Only then does the regex mention all of Σ.
+            let defines_sigma = lines.iter().any(|line| matches!(definition(line), Some(("Σ", _))));
+            let declares_alphabet = defines_sigma && parsed.regex.has_boolean_operators();
+            Ok(Document { declares_alphabet, ..Document::from(parsed) })
+        }
         Err((place, error)) => Err(match Error::from(error) {
             Error::Syntax(error) => {
                 Error::at(numbers[place], format!("in `{}`, {}", error.pattern(), error.message()))

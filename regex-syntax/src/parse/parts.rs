@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Parsed, Parser};
 use crate::regex::TreeBuilder;
-use crate::{Node, Notation, ParseError, ParseErrorKind, Regex};
+use crate::{CharSet, Node, Notation, Note, ParseError, ParseErrorKind, Regex};
 
 /// A name, and its regex once its line has been read.
 pub(crate) type Part = (String, Option<Arc<Regex>>);
@@ -39,8 +39,11 @@ pub fn parse_with_parts(parser: &Parser, lines: &[&str]) -> Result<Parsed, (usiz
         parser.parts.push((name.to_string(), None));
     }
     let mut notes = Vec::new();
-    for (place, (_, text)) in definitions.iter().enumerate() {
+    for (place, (name, text)) in definitions.iter().enumerate() {
         let parsed = parser.parse(text).map_err(|error| (place, error))?;
+        if *name == "Σ" {
+            parser.letters = parser.letters.union(&characters_of(&parsed.regex));
+        }
         notes.extend(parsed.notes);
         parser.parts[place].1 = Some(Arc::new(parsed.regex));
     }
@@ -60,11 +63,15 @@ pub fn parse_with_parts(parser: &Parser, lines: &[&str]) -> Result<Parsed, (usiz
     // `Σ = {a,b}` also says what `¬` and a condition range over.
     let symbols =
         parser.parts.iter().find(|(name, _)| name == "Σ").and_then(|(_, symbols)| symbols.as_deref());
-    if let Some(symbols) = symbols.filter(|_| regex.has_boolean_operators()) {
-        // Words with another symbol would be cut away in silence.
-        if let Some(stray) = letter_outside(&regex, symbols) {
-            return Err(fault(lines.len() - 1, &format!("the symbol `{stray}` is not in Σ")));
+    if let Some(stray) = symbols.and_then(|symbols| letter_outside(&regex, symbols)) {
+        let message = format!("the symbol `{stray}` is not in Σ");
+        // Words with it would be cut away below. Otherwise it may be meant, as in `Σ* \# Σ*`.
+        if regex.has_boolean_operators() {
+            return Err(fault(lines.len() - 1, &message));
         }
+        notes.push(message.into());
+    }
+    if let Some(symbols) = symbols.filter(|_| regex.has_boolean_operators()) {
         let (mut tree, words) = (TreeBuilder::default(), symbols.clone().star());
         let operands = [&regex, &words].map(|operand| tree.copy(operand, operand.root()));
         tree.push(Node::Intersection(operands.into()));
@@ -77,24 +84,47 @@ pub fn parse_with_parts(parser: &Parser, lines: &[&str]) -> Result<Parsed, (usiz
             );
         }
     }
+    let names = Vec::from_iter(definitions.iter().map(|&(name, _)| name));
+    notes.extend(
+        lines.iter().find_map(|line| misspelling(definition(line).map_or(line, |(_, text)| text), &names)),
+    );
     notes.dedup();
     Ok(Parsed::new(regex, notes.into_iter().reduce(|first, second| first.then("; ").then(second))))
 }
 
+/// A note on a word such as `Any` or `ayn`, which is no name, but has the letters of one.
+fn misspelling(text: &str, names: &[&str]) -> Option<Note> {
+    let letters = |word: &str| {
+        let mut letters = Vec::from_iter(word.to_lowercase().chars());
+        letters.sort_unstable();
+        letters
+    };
+    // Two letters are as likely a word of the language.
+    let words =
+        text.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| word.chars().count() > 2);
+    words.filter(|word| !names.contains(word)).find_map(|word| {
+        let name = names.iter().find(|name| name.len() == word.len() && letters(name) == letters(word))?;
+        Some(format!("`{word}` is read letter for letter, and the part is called `{name}`").into())
+    })
+}
+
+fn characters_of(symbols: &Regex) -> CharSet {
+    symbols.nodes().fold(CharSet::default(), |all, (_, node)| match node {
+        Node::Class(set) => all.union(set),
+        &Node::Char(letter) => all.union(&letter.into()),
+        _ => all,
+    })
+}
+
 /// A letter that a regex or one of its conditions names, and that is none of these symbols.
 fn letter_outside(regex: &Regex, symbols: &Regex) -> Option<char> {
-    let is_a_symbol = |letter: char| {
-        symbols.nodes().any(|(_, node)| match node {
-            Node::Class(set) => set.contains(letter),
-            other => *other == Node::Char(letter),
-        })
-    };
+    let characters = characters_of(symbols);
     let mut leaves = regex.nodes().flat_map(|(_, node)| match node {
         Node::Condition(condition) => Vec::from_iter(condition.set().mentioned()),
         other => vec![other.clone()],
     });
     leaves.find_map(|leaf| match leaf {
-        Node::Char(letter) if !is_a_symbol(letter) => Some(letter),
+        Node::Char(letter) if !characters.contains(letter) => Some(letter),
         _ => None,
     })
 }

@@ -75,6 +75,7 @@ fn an_error_points_at_the_word_and_shows_the_nearest_form() {
         ("{w | |w| = 1", "{", "never closed"),
         ("{w | |w| < 99999999999}", "99999999999", "at most"),
         ("{a^n | m > 1}", "m", "one of the set's exponents"),
+        ("{a^n b^n-1 | n > 1}", "-", "a sum such as"),
         ("{a^2n b^n | n > 1}", "n", "needs braces"),
         ("{w | w contains .*a}", ".", "joins two parts"),
         ("{w | |w| = 1} - {a}", "-", "`A ∩ ¬B`"),
@@ -133,6 +134,13 @@ fn what_a_condition_could_also_mean_gets_a_note() {
         ("", "{w | (w contains a, #(b,w) = 1) or |w| = 1}", None),
         ("", "{w | w contains (a+b∪c)}", Some("one or more")),
         ("", "{w | w contains 1^20}", Some("are the power")),
+        ("", "{0^n 1^20 | n > 1}", Some("are the power")),
+        ("", "{a^n b^3m | n > 1}", Some("is a symbol")),
+        ("", "{a^12b^n#1^{20}c | n > 1}", None),
+        ("", "{w ∈ {a,b} | w contains a}", Some("one symbol each")),
+        ("", "{w ∈ Σ | w contains a}", Some("one symbol each")),
+        ("", "{w ∈ a+b+ | |w| = 2}", Some("`a^+`")),
+        ("", "{w ∈ a+ | w contains a+b}", None),
     ] {
         let parser = Parser::new().letters(letters.chars().collect());
         for parser in [parser.clone(), parser.notation(Notation::Textbook)] {
@@ -202,7 +210,25 @@ fn a_named_part_stands_for_its_regex_below_its_line() {
     assert!(read("any = 0*\nany 1 anyy").unwrap_err().1.contains("no part has this name"));
     assert_eq!(read("Σ = {a,b}\nL = ¬a").unwrap().regex.to_string(), "¬a∩(a∪b)*");
     assert!(read("Σ = {0,1}\n{w | w contains a}").unwrap_err().1.contains("`a` is not in Σ"));
-    assert!(read("A = {w | w contains a}\nA - A").unwrap_err().1.contains("`A ∩ ¬B`"));
+    for (text, says) in [
+        ("A = {w | w contains a}\nA - A", "`A ∩ ¬B`"),
+        ("A = 0*\nA - 0", "`A ∩ ¬B`"),
+        ("A = 0*\n(1+A)* − 0", "`A ∩ ¬B`"),
+        ("A = 0*\nA'", "`¬A`"),
+        ("A = 0*\n~A", "`¬A`"),
+        ("A = 0*\nA U 1", "`∪`"),
+        ("L1 = 0*\nL2 = 1*\nL1 or L2", "`∪`"),
+        ("A = 0*;\nA 1", "a line of its own"),
+        ("A = 0, B = 1\nA B", "a line of its own"),
+        ("k = 3\n{a^k b^n | n ≥ 1}", "both an exponent and a named part"),
+    ] {
+        assert!(read(text).expect_err(text).1.contains(says), "{text}");
+    }
+    for text in ["d = 0|1\ns = -|ε\ns d (d|_)*", "Σ = {0,-}\nA = 0*\nA - A", "A = 0*\nA \\- A \"U\" A"] {
+        assert_eq!(read(text).expect(text).note, None);
+    }
+    assert!(read("any = 0*\nany 1 Any").unwrap().note.unwrap().contains("the part is called `any`"));
+    assert!(read("Σ = {0,1}\nΣ* 2").unwrap().note.unwrap().contains("`2` is not in Σ"));
     assert_eq!(read("A = 0\nA = 1\nA").unwrap_err().0, 1);
     let doubling =
         (1..60).fold("P0 = a".to_owned(), |text, line| format!("{text}\nP{line} = P{0} P{0}", line - 1));

@@ -130,6 +130,11 @@ fn on_mixed_unions(seen: Seen) -> Option<Note> {
 fn on_doubt(seen: Seen) -> Option<Note> {
     let note = if let Some(sign) = seen.letter_as_sign {
         format!(r"`{sign}` is read as a sign, although the alphabet has it; the letter is written `\{sign}`")
+    } else if seen.domain_lacks_a_star {
+        "the words of this set have one symbol each; all words over some symbols are `{a,b}*` or `Σ*`"
+            .to_owned()
+    } else if seen.plus_in_both_senses {
+        "`+` is union between two parts, and one or more elsewhere; `a^+` is always one or more".to_owned()
     } else if seen.comma_beside_or {
         "a comma is `and`, and binds before `or` and `implies`; brackets say which is meant".to_owned()
     } else if let Some(sign) = seen.operator_as_letter {

@@ -74,6 +74,10 @@ pub(super) struct Seen {
     pub foreign_operator: bool,
     /// As in `A or B, C`, where a reader may take the comma to bind last.
     pub comma_beside_or: bool,
+    /// As in `{w ∈ {a,b} | …}`.
+    pub domain_lacks_a_star: bool,
+    /// In one regex of a condition, as in `a+b+`.
+    pub plus_in_both_senses: bool,
     /// In a text with a condition, a sign that the given alphabet has as a letter, as in `w starts with /*`.
     pub letter_as_sign: Option<char>,
 }
@@ -85,6 +89,9 @@ impl Seen {
         self.long_power_of_a_digit |= inner.long_power_of_a_digit;
         self.power_before_a_variable |= inner.power_before_a_variable;
         self.comma_beside_or |= inner.comma_beside_or;
+        self.domain_lacks_a_star |= inner.domain_lacks_a_star;
+        self.plus_in_both_senses |=
+            inner.plus_in_both_senses || inner.plus_as_union && inner.plus_as_repetition;
         self
     }
 }

@@ -176,13 +176,17 @@ impl<'a> Reader<'a> {
         let (start, ()) = self.require(&["="], rest)?;
         let (rest, symbol) = self.regex(start)?;
         // The likely slip is `w[1] = w[-1]`, whose right side would be a regex.
-        let is_a_choice = symbol.nodes().all(|(_, node)| is_a_symbol(node) || matches!(node, Node::Union(_)));
-        if !is_a_choice {
+        if !is_one_symbol(&symbol) {
             return fault::Place::between(start.trim_start(), rest)
                 .fail("a condition needs one symbol here, or a choice such as `(a|b)`");
         }
         Ok((rest, Formula::SymbolAt(if minus.is_some() { -place } else { place }, symbol)))
     }
+}
+
+/// Whether a regex is a symbol, or a choice of symbols.
+pub(super) fn is_one_symbol(regex: &Regex) -> bool {
+    regex.nodes().all(|(_, node)| is_a_symbol(node) || matches!(node, Node::Union(_)))
 }
 
 fn is_a_symbol(node: &Node) -> bool {

@@ -6,9 +6,10 @@ use nom::combinator::opt;
 use nom::multi::separated_list1;
 use nom::sequence::delimited;
 
-use super::Reader;
+use super::formula::is_one_symbol;
 use super::strays::unknown_command;
 use super::tokens::{self, IN, SUCH_THAT, after, any_of, outside_brackets, whole_number};
+use super::{Reader, Seen};
 use crate::condition::{Head, Power};
 use crate::parse::fault::{Lexed, Place};
 use crate::parse::textbook::length_of_first_item;
@@ -33,6 +34,9 @@ impl Reader<'_> {
                 let (rest, within) = self.regex_of(domain, length_of_domain(domain))?;
                 if let Some(advice) = misread_alphabet(&domain[..domain.len() - rest.len()]) {
                     return Place::between(domain, rest).fail(advice);
+                }
+                if is_one_symbol(&within) {
+                    self.seen.update(|seen| Seen { domain_lacks_a_star: true, ..seen });
                 }
                 (rest, Head::Word(name, Some(within)))
             }
@@ -65,6 +69,12 @@ impl Reader<'_> {
             return places[index].fail(
                 "this is both a letter and an exponent; a longer exponent needs braces, as in `a^{2n}`",
             );
+        }
+        let is_a_part = |name: &&char| self.dialect.parts.iter().any(|(part, _)| *part == name.to_string());
+        if let Some(name) = variables.iter().find(is_a_part) {
+            return tokens::next_word(input).fail(format!(
+                "`{name}` is both an exponent and a named part; to fix an exponent, put `{name} = 3` in the condition"
+            ));
         }
         if variables.is_empty() {
             return tokens::next_word(input).fail("no exponent here has a variable for the condition; a longer exponent needs braces, as in `a^{2n}`");
@@ -103,6 +113,8 @@ impl Reader<'_> {
             return Place::first_of(rest)
                 .fail("an exponent in a set is a letter, a number, or a sum such as `{2n+1}`");
         };
+        let is_of_a_digit = input[..length].ends_with(|c: char| c.is_ascii_digit());
+        self.check_end_of_exponent(&raised[..raised.len() - rest.len()], is_of_a_digit, rest)?;
         let mut power = Power { base, variables: Vec::new(), constant: 0 };
         for (factor, variable) in terms {
             match variable {
@@ -111,6 +123,25 @@ impl Reader<'_> {
             }
         }
         Ok((rest, power))
+    }
+
+    /// An exponent with no braces may have been meant to go on, as in `b^n-1`, or to end sooner, as in `1^20`.
+    fn check_end_of_exponent<'t>(&self, exponent: &str, is_of_a_digit: bool, rest: &'t str) -> Lexed<'t, ()> {
+        let Some(next) = rest.chars().next().filter(|_| !exponent.ends_with(['}', ')'])) else {
+            return Ok((rest, ()));
+        };
+        if "-−/!".contains(next) && !self.dialect.letters.contains(next) {
+            return Place::first_of(rest).fail(
+                "an exponent in a set is a letter, a number, or a sum such as `{2n+1}`; if this is a letter, put a space before it",
+            );
+        }
+        let is_a_number = exponent.starts_with(|c: char| c.is_ascii_digit());
+        let is_raised_in_turn = rest[next.len_utf8()..].starts_with('^');
+        let mut seen = self.seen.get();
+        seen.power_before_a_variable |= is_a_number && next.is_alphabetic() && !is_raised_in_turn;
+        seen.long_power_of_a_digit |= is_a_number && is_of_a_digit && exponent.len() > 1;
+        self.seen.set(seen);
+        Ok((rest, ()))
     }
 }
 

@@ -1,6 +1,6 @@
-//! Signs that a regex takes for letters, but that the writer of a condition surely means otherwise.
+//! Signs that a regex takes for letters, but that the writer of a condition or of named parts surely means otherwise.
 //!
-//! Elsewhere they stay letters, as every release has read them. A text with a condition was always an error before.
+//! Elsewhere they stay letters, as every release has read them. A text with either was always an error before.
 
 use crate::Node;
 use crate::parse::fault::{Fault, Place};
@@ -16,6 +16,7 @@ const SYMMETRIC_DIFFERENCE: &str = "there is no sign for a symmetric difference;
 const COMPLEMENT: &str = "the complement is written `¬A`";
 const REVERSE: &str = "there is no sign for a reverse; state the mirrored condition";
 const NO_OPERATOR: &str = "this sign is no operator on sets";
+const ONE_A_LINE: &str = "each definition has a line of its own, with no sign after it";
 const DOTS: &str = "dots cannot be continued; list every member, or use a star";
 
 /// What is suspect wherever a condition is near, with what to write instead.
@@ -50,7 +51,33 @@ pub(crate) fn is_suspect_beside_a_set(letter: char) -> bool {
     is_visible(letter) && !letter.is_alphanumeric() || BETWEEN_SETS.iter().any(|&(sign, _)| sign == letter)
 }
 
-/// The first such sign of a text that holds a condition, or is inside one. A letter of the given alphabet is none.
+/// Whether an item is a letter that has no backslash and no quotes.
+fn is_a_bare_letter(item: &Item, typed: &str) -> bool {
+    typed.chars().count() == 1 && matches!(item, Item::Token(Token::Leaf(Node::Char(_))))
+}
+
+/// The advice on a word such as `or`, if one stands alone at the start of `rest`.
+fn word_at(before: &str, rest: &str) -> Option<&'static str> {
+    let is_apart = |next: Option<char>| next.is_none_or(|c| c.is_whitespace() || "{}".contains(c));
+    let stands_alone = |word: &str| {
+        rest.strip_prefix(word).is_some_and(|after| {
+            let has_a_space = before.ends_with(' ') || after.starts_with(' ');
+            has_a_space && is_apart(before.chars().next_back()) && is_apart(after.chars().next())
+        })
+    };
+    WORDS.iter().find(|(word, _)| stands_alone(word)).map(|&(_, advice)| advice)
+}
+
+fn advice_on(sign: char, table: &[(char, &'static str)]) -> Option<&'static str> {
+    table.iter().find(|&&(known, _)| known == sign).map(|&(_, advice)| advice)
+}
+
+fn refusal(place: Place, advice: &str) -> Fault {
+    place.fault(format!("{advice}; if this is a letter, put it in quotes or give the alphabet"))
+}
+
+/// The first such sign of a text that holds a condition or named parts, or is inside a condition.
+/// A letter of the given alphabet is none.
 pub(in crate::parse) fn first_stray(text: &str, items: &Items) -> Option<Fault> {
     let is_inside = items.dialect.depth_of_sets > 0;
     let all = || items.clone().flatten();
@@ -61,7 +88,7 @@ pub(in crate::parse) fn first_stray(text: &str, items: &Items) -> Option<Fault> 
     let may_hold_a_set = text.contains('{') || !items.dialect.parts.is_empty();
     let holds_a_set = || may_hold_a_set && all().any(|(item, _)| is_a_set(item));
     if !is_inside && !holds_a_set() {
-        return None;
+        return if items.dialect.parts.is_empty() { None } else { first_beside_a_part(text, items) };
     }
     let mut open_braces = 0usize;
     for (item, place) in all() {
@@ -77,32 +104,55 @@ pub(in crate::parse) fn first_stray(text: &str, items: &Items) -> Option<Fault> 
         } else if items.dialect.letters.contains(first) {
             continue;
         }
-        let is_typed_bare = place.from - place.to == first.len_utf8();
-        let is_a_letter = is_typed_bare && matches!(item, Item::Token(Token::Leaf(Node::Char(_))));
-        let advice = |table: &[(char, &'static str)]| {
-            table.iter().find(|&&(sign, _)| is_a_letter && sign == first).map(|&(_, advice)| advice)
+        let is_a_letter = is_a_bare_letter(&item, &rest[..place.from - place.to]);
+        let advice = if is_a_letter && advice_on(first, &ANYWHERE).is_some() {
+            advice_on(first, &ANYWHERE)
+        } else if is_inside {
+            None
+        } else if matches!(item, Item::Comma) && open_braces == 0 {
+            Some(UNION)
+        } else if rest.starts_with(r"\ ") {
+            Some(DIFFERENCE)
+        } else if is_a_letter && is_suspect_beside_a_set(first) {
+            advice_on(first, &BETWEEN_SETS).or(Some(NO_OPERATOR))
+        } else if is_a_letter {
+            word_at(before, rest)
+        } else {
+            None
         };
-        let stands_alone = |word: &str| {
-            let is_apart = |next: Option<char>| next.is_none_or(|c| c.is_whitespace() || "{}".contains(c));
-            let has_a_space =
-                before.ends_with(' ') || rest.get(word.len()..).is_some_and(|after| after.starts_with(' '));
-            is_a_letter
-                && has_a_space
-                && is_apart(before.chars().next_back())
-                && rest.strip_prefix(word).is_some_and(|after| is_apart(after.chars().next()))
+        if let Some(advice) = advice {
+            return Some(refusal(place, advice));
+        }
+    }
+    None
+}
+
+/// Parts often spell numbers and names, so a sign is suspect only where it could be an operator on a part:
+/// in `A - B` and `A'`, and not in `letter (digit | _)*`.
+fn first_beside_a_part(text: &str, items: &Items) -> Option<Fault> {
+    let all = Vec::from_iter(items.clone().flatten());
+    let is_a_part = |index: usize| matches!(all.get(index), Some((Item::Token(Token::Part(_)), _)));
+    let uses_a_part = (0..all.len()).any(is_a_part);
+    for (index, (item, place)) in all.iter().enumerate() {
+        let (before, rest) = text.split_at(text.len() - place.from);
+        let first = rest.chars().next()?;
+        if !is_a_bare_letter(item, &rest[..place.from - place.to]) || items.dialect.letters.contains(first) {
+            continue;
+        }
+        let follows_an_operand = index > 0
+            && matches!(all[index - 1].0, Item::Token(Token::Part(_) | Token::Close | Token::Repeat(..)));
+        let is_a_second_definition = first == '=' && before.contains([',', ';']);
+        let advice = if is_a_second_definition || rest.trim_end() == ";" && index > 0 {
+            Some(ONE_A_LINE)
+        } else if uses_a_part && word_at(before, rest).is_some() {
+            word_at(before, rest)
+        } else if uses_a_part && follows_an_operand || is_a_part(index + 1) {
+            advice_on(first, &ANYWHERE).or(advice_on(first, &BETWEEN_SETS))
+        } else {
+            None
         };
-        let between_sets = || {
-            if matches!(item, Item::Comma) && open_braces == 0 {
-                return Some(UNION);
-            } else if rest.starts_with(r"\ ") {
-                return Some(DIFFERENCE);
-            } else if is_a_letter && is_suspect_beside_a_set(first) {
-                return advice(&BETWEEN_SETS).or(Some(NO_OPERATOR));
-            }
-            WORDS.iter().find(|(word, _)| stands_alone(word)).map(|&(_, advice)| advice)
-        };
-        if let Some(advice) = advice(&ANYWHERE).or_else(|| if is_inside { None } else { between_sets() }) {
-            return Some(place.fault(format!("{advice}; if this is a letter, give the alphabet")));
+        if let Some(advice) = advice {
+            return Some(refusal(*place, advice));
         }
     }
     None
