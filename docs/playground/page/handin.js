@@ -7,7 +7,7 @@ import { rememberFields } from "./forms.js";
 import { announce, withdraw } from "./notices.js";
 import { answerTo, contentFor, nextVersion, openQuestion, tiesTo, titleFor, workOn } from "./sheet.js";
 import { parsed } from "./storage.js";
-import { keep, latestFirst, notify, retie, work } from "./store.js";
+import { catchUpWithOtherTabs, keep, notify, retie, work } from "./store.js";
 
 export const student = h("input", { id: "student", autocomplete: "name", size: 14 });
 rememberFields({ student }, () => notify("look"));
@@ -30,7 +30,7 @@ export function worksOn(sheet) {
 
 /** @param {boolean} [isSure] Whether the student has been warned. */
 export async function saveHandIn(isSure = false) {
-  latestFirst();
+  catchUpWithOtherTabs();
   const [{ sheet }, name] = [work, student.value.trim()];
   if (!sheet) return;
   // The page's part is stored data too.
@@ -54,7 +54,7 @@ export async function saveHandIn(isSure = false) {
  * @returns {Posed[]} The questions that had another answer.
  */
 function replaceAnswers(sheet, answers, name) {
-  latestFirst();
+  catchUpWithOtherTabs();
   const displaced = sheet.questions.filter((question, place) => {
     const [present, wanted] = [answerTo(sheet, question), { ...BLANK, name: titleFor(sheet, question), ...answers[place], ...tiesTo(sheet, question) }];
     if (present && areEqual(ownPartOf(wanted), ownPartOf(present.content))) return false;

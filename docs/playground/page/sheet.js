@@ -2,7 +2,7 @@
 import { BLANK, areEqual, questionOf, sourceOf } from "./document.js";
 import { listed } from "./library.js";
 import { announce } from "./notices.js";
-import { keep, latestFirst, retie, switchTo, work } from "./store.js";
+import { catchUpWithOtherTabs, keep, latestFirst, retie, switchTo, work } from "./store.js";
 
 /**
  * A teacher may mend a question and send a new link, so a title and one question in common make a sheet the same.
@@ -99,7 +99,7 @@ export function workOn({ name, statement, task, require, automaton, alphabet }, 
  * @param {Posed} question
  */
 export function openQuestion(sheet, question) {
-  latestFirst();
+  catchUpWithOtherTabs();
   if (!answerTo(sheet, question)) keep(contentFor(sheet, question));
   const isDrawn = question.task === "language" && question.require !== "regex";
   const id = answerTo(sheet, question)?.id ?? work.id;

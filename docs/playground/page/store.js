@@ -168,9 +168,14 @@ export function openExercise(exercise) {
   else open(unanswered(exercise));
 }
 
+/** Takes in what other tabs have saved. */
+export function catchUpWithOtherTabs() {
+  settle(catchUp());
+}
+
 /** The documents as they are now in every tab, the one that was edited last first. */
 export function latestFirst() {
-  settle(catchUp());
+  catchUpWithOtherTabs();
   return byLastEdit();
 }
 
