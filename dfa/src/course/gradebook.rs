@@ -59,6 +59,13 @@ pub(super) enum Rows {
     Students(super::Site),
 }
 
+impl Rows {
+    /// Where each file is marked alone, there are no students or questions to name.
+    fn named(self, name: &str) -> Option<String> {
+        (self != Rows::Files).then(|| name.to_owned())
+    }
+}
+
 /// The marks of a class, for a whole assignment or, from a [`Report`](super::Report), for one question.
 #[derive(Clone, Debug)]
 pub struct Gradebook {
@@ -93,33 +100,17 @@ impl Gradebook {
         strays: Vec<Fate>,
         mut review: Vec<Doubt>,
     ) -> Gradebook {
-        let named = |question: &Column| (rows != Rows::Files).then(|| question.name.clone());
-        let mut warnings = Vec::new();
-        for (index, question) in questions.iter().enumerate() {
-            let answers: Vec<&Row> = students.iter().map(|student| &student.answers[index]).collect();
-            for reason in question.doubts.iter().cloned().chain(doubts(&answers)) {
-                let doubt = Doubt { question: named(question), ..Doubt::new(reason) };
-                warnings.push(doubt.to_string());
-                review.push(doubt);
-            }
-        }
+        // The review goes from the general to the particular: each key, then the roster, then each student.
+        let about_keys = doubts_about_keys(rows, &questions, &students);
+        let mut warnings = Vec::from_iter(about_keys.iter().map(Doubt::to_string));
+        review.extend(about_keys);
         if rows != Rows::Files {
             review.extend(look_alikes(&students));
         }
         for (place, student) in students.iter().enumerate() {
             warnings.extend(student.warnings.iter().cloned());
-            review.extend(student.doubts.iter().map(|doubt| Doubt { row: Some(place), ..doubt.clone() }));
-            for (row, question) in student.answers.iter().zip(&questions) {
-                let student = (rows != Rows::Files).then(|| student.name.clone());
-                let doubt = |reason| Doubt {
-                    student: student.clone(),
-                    question: named(question),
-                    file: Some(row.file.clone()),
-                    reason,
-                    row: Some(place),
-                };
-                review.extend(to_look_at(row).map(doubt));
-            }
+            let own = student.doubts.iter().cloned().chain(doubts_about_answers(rows, &questions, student));
+            review.extend(own.map(|doubt| Doubt { row: Some(place), ..doubt }));
         }
         let nobodys = strays.iter().filter(|fate| fate.status == "unmatched").map(|fate| fate.file.clone());
         let unmatched: IndexSet<String> =
@@ -271,6 +262,32 @@ impl Gradebook {
             Rows::Students(site) => Some(format!("the files are read as {}", site.in_words())),
         }
     }
+}
+
+/// What is doubtful in each key itself, or in the light of the class's answers.
+fn doubts_about_keys(rows: Rows, questions: &[Column], students: &[StudentMarks]) -> Vec<Doubt> {
+    let mut found = Vec::new();
+    for (index, question) in questions.iter().enumerate() {
+        let answers: Vec<&Row> = students.iter().map(|student| &student.answers[index]).collect();
+        for reason in question.doubts.iter().cloned().chain(doubts(&answers)) {
+            found.push(Doubt { question: rows.named(&question.name), ..Doubt::new(reason) });
+        }
+    }
+    found
+}
+
+fn doubts_about_answers(rows: Rows, questions: &[Column], student: &StudentMarks) -> Vec<Doubt> {
+    let mut found = Vec::new();
+    for (row, question) in student.answers.iter().zip(questions) {
+        found.extend(to_look_at(row).map(|reason| Doubt {
+            student: rows.named(&student.name),
+            question: rows.named(&question.name),
+            file: Some(row.file.clone()),
+            reason,
+            row: None,
+        }));
+    }
+    found
 }
 
 /// An answer that was not marked says why. Any other has only the doubts that marking it raised.

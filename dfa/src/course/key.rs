@@ -121,7 +121,9 @@ impl Key {
         let tidied = |text: &str| {
             Some(Reader::new().limits(self.limits).read(text.as_bytes()).ok()?.description.to_string())
         };
-        let is_another = |seen: &&String| tidied(seen) != tidied(&self.automaton_text());
+        // Nearly always the texts are the same, and need no reading.
+        let own = self.automaton_text();
+        let is_another = |seen: &&String| **seen != own && tidied(seen) != tidied(&own);
         let (asked, statement) =
             (answer.asked.as_deref().unwrap_or_default().trim(), self.posed.statement.trim());
         if answer.given.as_ref().filter(is_another).is_some() {
