@@ -27,7 +27,7 @@ impl Gradebook {
         body.extend((0..self.questions.len()).map(|index| self.about_question(index)));
         for (index, student) in self.students.iter().enumerate() {
             let heading =
-                format!("{}: {} of {}", text(&student.name), self.total(student), self.most_points());
+                format!("{}: {} of {}", text(&self.called(student)), self.total(student), self.most_points());
             body += &format!(
                 "<section id=\"student-{index}\"><h2>{heading}</h2>\n{}</section>\n",
                 self.articles_of(student, Hints::Repair, self.wording)
@@ -73,6 +73,15 @@ impl Gradebook {
         self.students.iter().map(feedback).collect()
     }
 
+    /// A student's name, with their id if another has that name too.
+    fn called(&self, student: &StudentMarks) -> String {
+        let namesakes = self.students.iter().filter(|other| other.name == student.name).count();
+        match &student.id {
+            Some(id) if namesakes > 1 => format!("{} ({id})", student.name),
+            _ => student.name.clone(),
+        }
+    }
+
     fn at_a_glance(&self) -> String {
         let questions = self.questions.iter().enumerate();
         let headings: String = questions
@@ -89,7 +98,7 @@ impl Gradebook {
             let cells: String = student.answers.iter().zip(self.points(student)).map(cell).collect();
             format!(
                 "<tr><td><a href=\"#student-{index}\">{}</a></td>{cells}<th>{}</th></tr>\n",
-                text(&student.name),
+                text(&self.called(student)),
                 self.total(student)
             )
         };
@@ -119,7 +128,7 @@ impl Gradebook {
                 .students
                 .iter()
                 .filter(|student| members.contains(&std::ptr::from_ref(&student.answers[index])));
-            let names = Vec::from_iter(who.map(|student| student.name.as_str())).join(", ");
+            let names = Vec::from_iter(who.map(|student| self.called(student))).join(", ");
             html += &article(
                 group[0],
                 &format!("A common mistake, in {}: {names}", counted(group.len(), "answer")),
