@@ -61,7 +61,7 @@ impl Decisions {
         students: &mut [Student<'a>],
         strays: &mut Vec<&'a Submission>,
     ) -> Vec<Doubt> {
-        let titles = Titles::of(assignment);
+        let titles = Titles::of(assignment, keys);
         let mut doubts = Vec::new();
         for decision in &self.0.decision {
             if let Err(why) = decision.apply(keys, &titles, students, strays) {

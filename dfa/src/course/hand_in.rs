@@ -61,6 +61,10 @@ pub(super) struct Answer {
     pub question: String,
     /// The statement that the student saw.
     pub asked: Option<String>,
+    /// What the student was set. The next two are as in an assignment.
+    pub task: Option<TaskName>,
+    pub require: Option<String>,
+    pub states_at_most: Option<usize>,
     /// The automaton that the student worked on.
     pub given: Option<String>,
     /// Whether a blank of its worksheet is empty. In the text, that looks like ∅ or "does not accept".
@@ -68,12 +72,20 @@ pub(super) struct Answer {
     // These are named as the command's options are.
     syntax: Option<String>,
     flags: Option<String>,
-    alphabet: Option<String>,
+    pub alphabet: Option<String>,
     from: Option<String>,
     att_zero: Option<String>,
     pick: Option<String>,
     lenient: Option<bool>,
     pub text: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(super) enum TaskName {
+    Language,
+    Subsets,
+    Elimination,
 }
 
 impl HandIn {
@@ -87,6 +99,16 @@ impl Answer {
     /// A space is a symbol in a pattern, but nobody hands one in alone.
     pub fn is_empty(&self) -> bool {
         self.text.trim().is_empty()
+    }
+
+    /// The statement that the student saw, which may be empty.
+    pub fn statement(&self) -> &str {
+        self.asked.as_deref().unwrap_or_default().trim()
+    }
+
+    /// Whether its question can be known by more than a number.
+    pub fn says_what_was_asked(&self) -> bool {
+        !self.statement().is_empty() || self.given.is_some()
     }
 
     /// The question's reader, with the settings that the student's page had.

@@ -6,8 +6,9 @@ use kleene_nfa::format::{Document, Operand, Reader, decode};
 use kleene_nfa::internal::with_notation;
 use kleene_nfa::{Alphabet, Description, Error, Limits, Nfa, SharedAlphabet};
 
+use super::asked::Asked;
 use super::assignment::{Given, Question};
-use super::check::check_subsets;
+use super::check::check_working;
 use super::posed::{Judge, Posed, Task};
 use super::roster::students::{Candidate, Part};
 use super::row::listed;
@@ -23,6 +24,7 @@ const BETWEEN_STEPS: &str = "---";
 #[derive(Clone, Debug)]
 pub(super) struct Key {
     pub posed: Posed,
+    pub asked: Asked,
     /// Over the question's alphabet and in its notation, if it has them.
     reader: Reader,
     limits: Limits,
@@ -95,7 +97,7 @@ impl Key {
         };
         // The solution is read already, since `syntax` is for the answers alone.
         let reader = posed.syntax.into_iter().fold(reader, |reader, syntax| with_notation(&reader, syntax));
-        Ok(Key { posed, reader, limits })
+        Ok(Key { asked: Asked::of(&posed, limits), posed, reader, limits })
     }
 
     pub fn set_scoring(&mut self, scoring: Scoring) {
@@ -107,45 +109,24 @@ impl Key {
     /// With `draws`, the row keeps the pictures that a page shows.
     pub fn mark(&self, candidate: &Candidate, draws: bool) -> Row {
         let mut row = self.mark_as_asked_now(candidate, draws);
+        let Part::Answer(answer) = candidate.part else { return row };
         if row.grade.verdict != Verdict::Correct {
-            row.doubts.extend(self.change_since(candidate).map(Into::into));
-        } else if matches!(candidate.part, Part::Answer(answer) if answer.unfinished == Some(true)) {
+            row.doubts.extend(self.asked.change_since(answer, row.grade.verdict).map(Into::into));
+        }
+        if candidate.is_unfinished() && row.grade.verdict == Verdict::Correct {
             row.doubts.push("it is right only if its empty blanks mean ∅ and “does not accept”".into());
+        } else if candidate.is_unfinished() && row.grade.verdict == Verdict::Wrong {
+            let remark = "it is not finished, and an empty blank counts as ∅ or “does not accept”";
+            row.remarks.insert(0, (Hints::None, remark.into()));
         }
         row
-    }
-
-    /// How the question that a hand-in answered differs from this one.
-    fn change_since(&self, candidate: &Candidate) -> Option<String> {
-        let Part::Answer(answer) = candidate.part else { return None };
-        let tidied = |text: &str| {
-            Some(Reader::new().limits(self.limits).read(text.as_bytes()).ok()?.description.to_string())
-        };
-        // Nearly always the texts are the same, and need no reading.
-        let own = self.automaton_text();
-        let is_another = |seen: &&String| **seen != own && tidied(seen) != tidied(&own);
-        let (asked, statement) =
-            (answer.asked.as_deref().unwrap_or_default().trim(), self.posed.statement.trim());
-        if answer.given.as_ref().filter(is_another).is_some() {
-            Some("the student was given another automaton than the question has now".to_owned())
-        } else if !asked.is_empty() && !statement.is_empty() && asked != statement {
-            Some(format!("the student was asked in other words: “{asked}”"))
-        } else {
-            None
-        }
-    }
-
-    /// It is empty for a question about a language.
-    fn automaton_text(&self) -> String {
-        let automaton = self.posed.given.as_ref().filter(|_| !matches!(self.posed.task, Task::Language(_)));
-        automaton.map(ToString::to_string).unwrap_or_default()
     }
 
     /// A short text that changes when the points do, or what students are asked. Decisions store it.
     pub fn digest(&self) -> String {
         let mut hasher = fnv::FnvHasher::default();
         hasher.write(
-            format!("{}\0{}\0{}", self.posed.points, self.posed.statement.trim(), self.automaton_text())
+            format!("{}\0{}\0{}", self.posed.points, self.posed.statement.trim(), self.asked.automaton)
                 .as_bytes(),
         );
         format!("{:016x}", hasher.finish())
@@ -161,8 +142,9 @@ impl Key {
         let marked = match &self.posed.task {
             Task::Language(grader) if draws => return grader.mark_any_reading_for_page(file, &reader, &read),
             Task::Language(grader) => return grader.mark_any_reading(file, &reader, &read),
-            Task::Subsets(nfa) => read(&reader.sets_as_states(true))
-                .map(|working| (self.mark_subsets(file, nfa, &working.description), working.description)),
+            Task::Subsets(nfa) => read(&reader.sets_as_states(true)).map(|working| {
+                (self.mark_subsets(candidate, nfa, &working.description), working.description)
+            }),
             Task::Elimination(judge) => self.mark_elimination(candidate, reader, *judge),
         };
         match marked {
@@ -204,8 +186,9 @@ impl Key {
         Ok((row, steps.pop().ok_or_else(|| Error::unreadable("there is no step in it"))?))
     }
 
-    fn mark_subsets(&self, file: &str, nfa: &Nfa, working: &Description) -> Row {
-        let mut row = match check_subsets(nfa, working, self.limits) {
+    fn mark_subsets(&self, candidate: &Candidate, nfa: &Nfa, working: &Description) -> Row {
+        let file = candidate.submission.name();
+        let mut row = match check_working(nfa, working, !candidate.is_unfinished(), self.limits) {
             Ok(checked) => {
                 let verdict = if checked.holds() { Verdict::Correct } else { Verdict::Wrong };
                 let remarks =

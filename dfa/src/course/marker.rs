@@ -123,7 +123,7 @@ impl Marker {
         inbox: &Inbox,
         run: impl FnOnce(usize, &(dyn Fn(usize) -> StudentMarks + Sync)) -> Vec<StudentMarks>,
     ) -> Gradebook {
-        let (files, titles) = (&inbox.submissions, Titles::of(&self.assignment));
+        let (files, titles) = (&inbox.submissions, Titles::of(&self.assignment, &self.keys));
         let only = self.is_one_student.then(|| Person::called("the student", ""));
         let Owners { site, uploads, doubt } = match &only {
             Some(person) => {
@@ -279,6 +279,8 @@ impl Marker {
     fn explain_missing_answers(&self, student: &Student, marks: &mut StudentMarks) {
         let own_names = Vec::from_iter(marks.unmatched.iter().map(|file| last_part(file))).join(", ");
         let typed = student.candidates.iter().find(|candidate| matches!(candidate.part, Part::Section(_)));
+        let answered_sheet =
+            student.candidates.iter().find(|candidate| matches!(candidate.part, Part::Answer(_)));
         for (index, question) in self.assignment.questions.iter().enumerate() {
             if marks.answers[index].grade.verdict != Verdict::Missing {
                 continue;
@@ -308,6 +310,10 @@ impl Marker {
                     typed.submission.name(),
                     "no answer was found, and no line of this typed text names the question",
                 );
+            } else if let (None, Some(whole)) = (hand_in, answered_sheet) {
+                // A hand-in lists every question of its sheet, even one that is left empty.
+                let reason = "this hand-in lacks the question, which may have been added or changed since";
+                marks.doubt(Some(&question.name), whole.submission.name(), reason);
             }
             marks.answers[index].remarks.push((Hints::None, remark.into()));
         }

@@ -4,6 +4,8 @@
 #[cfg(feature = "assignments")]
 mod archive;
 #[cfg(feature = "assignments")]
+mod asked;
+#[cfg(feature = "assignments")]
 mod assignment;
 pub mod check;
 #[cfg(feature = "assignments")]

@@ -109,12 +109,16 @@ function decider({ students, asked: digests }, { row, question: asked, path }) {
   );
 }
 
-/** @param {Decision} decision */
-function decided(decision) {
-  const { student, question, file, points } = decision;
+/**
+ * @param {Marks} marks
+ * @param {Decision} decision
+ */
+function decided({ students, asked: digests }, decision) {
+  const { student, question, file, points, seen, asked } = decision;
+  const hasLapsed = (asked && !digests.includes(asked)) || (seen && !students.some((each) => each.seen === seen));
   const parts = [file && `the answer is ${file}`, typeof points === "number" && `the mark is ${points}`].filter(Boolean);
   const undo = () => editAssignment({ decisions: work.assignment?.decisions.filter((other) => JSON.stringify(other) !== JSON.stringify(decision)) });
-  return h("li", {}, `${student}, question ${question}: ${parts.join(", and ")}. `, button("Take it back", undo, "quiet"));
+  return h("li", {}, `${student}, question ${question}: ${parts.join(", and ")}. `, hasLapsed && h("b", {}, "It is not used; the review says why. "), button("Take it back", undo, "quiet"));
 }
 
 /** @param {Marks} marks */
@@ -138,6 +142,6 @@ export function reviewOf(marks) {
     review.length > 0 && h("ol", { className: "doubts" }, ...[...byFile.values()].map(entry)),
     h("details", { id: "any-mark" }, h("summary", {}, "Set any other mark by hand"), decider(marks, { row: null, question: null, path: null })),
     decisions.length > 0 && h("h2", {}, "Your decisions"),
-    decisions.length > 0 && h("ul", { id: "decisions" }, ...decisions.map(decided)),
+    decisions.length > 0 && h("ul", { id: "decisions" }, ...decisions.map((decision) => decided(marks, decision))),
   );
 }

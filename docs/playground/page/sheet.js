@@ -11,8 +11,10 @@ import { catchUpWithOtherTabs, keep, latestFirst, retie, switchTo, work } from "
  * @param {Sheet} right
  */
 function isTheSameSheet(left, right) {
-  const isShared = (/** @type {Posed} */ own) => right.questions.some((other) => areEqual(wordingOf(own), wordingOf(other)));
   const saysWhatItAsks = (/** @type {Posed} */ { statement, automaton }) => statement !== "" || automaton !== "";
+  // A question is the same even if it now demands another kind of answer.
+  const gistOf = (/** @type {Posed} */ question) => (saysWhatItAsks(question) ? [question.statement, question.automaton] : wordingOf(question));
+  const isShared = (/** @type {Posed} */ own) => right.questions.some((other) => areEqual(gistOf(own), gistOf(other)));
   if (left.title === right.title) return left.questions.some(isShared);
   return left.questions.length === right.questions.length && left.questions.every((own) => isShared(own) && saysWhatItAsks(own));
 }
@@ -89,8 +91,8 @@ export function contentFor(sheet, question) {
  * @param {Posed} question
  * @param {Content} content
  */
-export function workOn({ name, statement, task, require, automaton, alphabet }, content) {
-  if (task === "language") return { name, statement, task, require, source: { ...sourceOf(content, "text"), positions: {} }, blanks: {}, drawing: content.drawing };
+export function workOn({ name, statement, task, require, states, automaton, alphabet }, content) {
+  if (task === "language") return { name, statement, task, require, states, source: { ...sourceOf(content, "text"), positions: {} }, blanks: {}, drawing: content.drawing };
   return { name, statement, task, source: { text: automaton, alphabet, roomy: true }, blanks: content.blanks, drawing: null };
 }
 
@@ -109,7 +111,9 @@ export function openQuestion(sheet, question) {
 
 /** @param {Sheet} sheet Opens it where the student left it. */
 export function openSheet(sheet) {
-  const earlier = latestFirst().filter(({ content, edited }) => edited && content.sheet && isTheSameSheet(content.sheet, sheet));
+  const answered = latestFirst().filter(({ edited }) => edited);
+  const earlier = answered.filter(({ content }) => content.sheet && isTheSameSheet(content.sheet, sheet));
+  const hasANamesake = earlier.length === 0 && answered.some(({ content }) => content.sheet?.title === sheet.title);
   const hasChanged = (/** @type {Posed} */ question) =>
     earlier.some(({ content }) => {
       const asked = questionOf(content);
@@ -124,4 +128,5 @@ export function openSheet(sheet) {
   }
   openQuestion(sheet, sheet.questions.find(({ name }) => name === earlier[0]?.content.question) ?? sheet.questions[0]);
   if (changed.length > 0) announce("sheet", `This link words these questions differently from the one that you answered: ${changed.join(", ")}. Look at them again.`);
+  if (hasANamesake) announce("sheet", "You have answered other questions under this title. Those answers are not used here, and are still in the Document list.");
 }

@@ -5,14 +5,14 @@ use kleene_gnfa::dfa::grade::{Grader, HandIn, Requirement, Verdict};
 use kleene_gnfa::nfa::Description;
 use kleene_gnfa::nfa::format::{Sketch, decode};
 use kleene_gnfa::sheet::{Answers, Blank, Kind, Worksheet};
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use crate::source::{Language, Source, bytes};
 use crate::steps::{blank, presented};
 use crate::{Answer, draw, messages};
 
-#[derive(Clone, Copy, Deserialize)]
+#[derive(Clone, Copy, Deserialize, Serialize)]
 #[serde(rename_all = "kebab-case")]
 enum Task {
     Language,
@@ -29,6 +29,9 @@ pub struct Work {
     /// With commas between.
     #[serde(default)]
     require: String,
+    /// The most states, as it was typed.
+    #[serde(default)]
+    states: String,
     source: Source,
     blanks: Answers,
     drawing: Option<Sketch>,
@@ -71,6 +74,9 @@ impl Work {
         };
         answer["question"] = self.name.as_str().into();
         answer["asked"] = Some(&*self.statement).filter(|statement| !statement.is_empty()).into();
+        answer["task"] = json!(self.task);
+        answer["require"] = Some(&*self.require).filter(|require| !require.is_empty()).into();
+        answer["states-at-most"] = self.states.trim().parse::<u32>().ok().into();
         Ok((answer, progress))
     }
 

@@ -237,6 +237,28 @@ inBoth("neither a copy nor the next student at the computer replaces an answer",
   await hasText(page, "bbb");
 });
 
+inBoth("when a question's demands change, the student keeps the answer and the teacher reviews its mark", async (page) => {
+  await tab(page, "Set homework");
+  await press(page, "New assignment");
+  await card(page, 1).getByLabel("Statement").fill("Ends in b.");
+  await card(page, 1).locator("textarea.code").fill("(a|b)*b");
+  const first = await linkFor(page, "handing in");
+  await card(page, 1).getByLabel("The answer must be").selectOption("dfa");
+  const stricter = await linkFor(page, "handing in");
+  const handedIn = await asAStudent(first, async (student) => {
+    await student.fill("#student", "Student A");
+    await student.fill("#text", "(a|b)*b");
+    const file = await downloaded(student, "Save to hand in");
+    await follow(student, stricter);
+    await sees(student, "#notices", "differently from the one that you answered: 1");
+    await hasText(student, "(a|b)*b");
+    return file;
+  });
+  await tab(page, "Mark a class");
+  await drop(page, "header", [["work.txt", handedIn]]);
+  await sees(page, "#review", "another kind or size of answer");
+});
+
 inBoth("a folder suggests its questions, and decisions outlive a reload and reach the command", async (page) => {
   const folder = folderOf({ "ann/q1.txt": "a*", "ann/scan.txt": "b*", "bo/q1.csv": 'state,"a\n', "bo/q2.txt": "b*" });
   await tab(page, "Mark a class");

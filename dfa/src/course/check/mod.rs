@@ -21,6 +21,6 @@ mod working;
 
 pub use judge::{Cause, SubsetMistake};
 pub use practice::{SubsetTask, practice_dfa, practice_nfa, subset_tasks};
-#[cfg(feature = "assignments")]
-pub(super) use working::lacks_only_a_legend;
 pub use working::{SubsetCheck, check_subsets};
+#[cfg(feature = "assignments")]
+pub(super) use working::{check_working, lacks_only_a_legend};

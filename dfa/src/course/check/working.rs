@@ -37,6 +37,16 @@ struct Row {
 /// # Errors
 /// [`Error::Invalid`] if it is no DFA, or a name is not a set of the NFA's states, or [`Error::Limit`].
 pub fn check_subsets(nfa: &Nfa, working: &Description, limits: Limits) -> Result<SubsetCheck, Error> {
+    check_working(nfa, working, true, limits)
+}
+
+/// In a working that is known not to be finished, a missing arc is no slip that could excuse the rows beyond it.
+pub(in crate::course) fn check_working(
+    nfa: &Nfa,
+    working: &Description,
+    may_be_finished: bool,
+    limits: Limits,
+) -> Result<SubsetCheck, Error> {
     let Description::Nfa(working) = working else {
         return Err(Error::Invalid(
             "the working of a subset construction is a table, or an automaton whose arcs read single symbols"
@@ -67,7 +77,7 @@ pub fn check_subsets(nfa: &Nfa, working: &Description, limits: Limits) -> Result
         (false, false) => Start::Unmarked,
     };
     let reached = reached_sets(&judge, &rows);
-    let mut work = Work { rows: IndexMap::new(), start, is_finished: true };
+    let mut work = Work { rows: IndexMap::new(), start, is_finished: may_be_finished };
     for (set, row) in rows
         .iter()
         .filter(|(set, row)| !set.is_empty() || row.accepts || row.cells.values().any(|to| !to.is_empty()))

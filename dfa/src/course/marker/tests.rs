@@ -118,6 +118,85 @@ fn a_copied_hand_in_is_reviewed_and_so_is_a_wrong_answer_to_other_words() {
     );
 }
 
+const ENDS_IN_AB: &str = "start: p\naccept: r\np -> p: a, b\np -> q: a\nq -> r: b";
+
+/// One hand-in with these answers, marked for these questions. Each question is worth 6, and named by its place.
+fn marked_as(questions: &[&str], answers: &[String]) -> Gradebook {
+    let question = |(name, keys)| format!("[[question]]\nname = {name}\npoints = 6\n{keys}\n");
+    let questions = String::from_iter((1..).zip(questions).map(question));
+    let assignment = format!("title = 'Quiz'\n{questions}").parse().unwrap();
+    let answer = |(name, keys)| format!("[[answer]]\nquestion = {name}\n{keys}\n");
+    let answers = String::from_iter((1..).zip(answers).map(answer));
+    let file = format!(
+        "# Kleene hand-in, version 1\nassignment = 'Quiz'\nstudent = ''\n{answers}# End of the hand-in"
+    );
+    let marker = Marker::new(assignment, Reader::new(), no_files, Limits::default()).unwrap();
+    marker.one_student(true).mark(&inbox(&[("work.txt", &file)]))
+}
+
+fn points(gradebook: &Gradebook) -> Vec<f64> {
+    gradebook.points(&gradebook.students()[0])
+}
+
+#[test]
+fn an_answer_that_a_changed_question_costs_marks_is_reviewed() {
+    let regex = ["task = 'language'\nalphabet = 'ab'\ntext = 'a*b'".to_owned()];
+    let automaton =
+        ["task = 'language'\nrequire = 'dfa'\ntext = '''\nstart: p\naccept: q\np -> q: a'''".to_owned()];
+    let subsets = format!("subsets-of = {{ text = '''\n{ENDS_IN_AB}''' }}");
+    for (questions, answer, says) in [
+        (&["solution = 'a*b'\nrequire = 'dfa'"][..], &regex, "another kind or size"),
+        (&["solution = 'a'\nrequire = 'dfa'\nstates-at-most = 1"], &automaton, "another kind or size"),
+        (&["solution = 'Σ*b'\nalphabet = 'abc'"], &regex, "another alphabet"),
+        (&[&subsets], &regex, "another kind of task"),
+        (&["solution = 'a*b'", "solution = 'a'"], &regex, "lacks the question"),
+    ] {
+        assert_reviews(&marked_as(questions, answer), says);
+    }
+    let of_the_wrong_kind = [format!("require = 'dfa'\n{}", regex[0])];
+    assert_eq!(marked_as(&["solution = 'a*b'\nrequire = 'dfa'"], &of_the_wrong_kind).review(), []);
+    assert_eq!(marked_as(&["solution = 'ab*'"], &regex).review(), []);
+}
+
+#[test]
+fn answers_follow_their_questions_into_every_order() {
+    let working = |automaton: &str, table: &str| {
+        let question = format!("subsets-of = {{ text = '''\n{automaton}''' }}");
+        (question, format!("task = 'subsets'\ngiven = '''\n{automaton}'''\ntext = '''\n{table}'''"))
+    };
+    let language = |require: &str, text: &str| {
+        let question = format!("statement = 'Just a.'\nsolution = 'a'\nrequire = '{require}'");
+        (
+            question,
+            format!("asked = 'Just a.'\ntask = 'language'\nrequire = '{require}'\ntext = '''{text}'''"),
+        )
+    };
+    let (questions, answers): (Vec<String>, Vec<String>) = [
+        working("start: p\naccept: p\np -> p: a", "start: {p}\naccept: {p}\n{p} -> {p}: a"),
+        working("start: s\naccept: s\ns -> s: b", "start: {s}\naccept: {s}\n{s} -> {s}: b"),
+        language("regex", "a"),
+        language("dfa", "start: p\naccept: q\np -> q: a"),
+    ]
+    .into_iter()
+    .unzip();
+    for shuffle in 0..24 {
+        let mut order = Vec::from_iter(questions.iter().map(String::as_str));
+        order.swap(3, shuffle % 4);
+        order.swap(2, shuffle / 4 % 3);
+        order.swap(1, shuffle / 12);
+        assert_eq!(points(&marked_as(&order, &answers)), [6.0; 4], "{order:?}");
+    }
+}
+
+#[test]
+fn a_table_that_is_left_half_way_earns_only_its_cells() {
+    let question = format!("subsets-of = {{ text = '''\n{ENDS_IN_AB}''' }}");
+    let table = "start: {p}\n{p} -> {p,q}: a\n{p} -> {p}: b\n{p,q} -> {p,q}: a";
+    let gradebook = marked_as(&[&question], &[format!("unfinished = true\ntext = '''\n{table}'''")]);
+    assert_eq!(points(&gradebook), [3.0]);
+    assert!(gradebook.feedback_pages()[0].1.contains("it is not finished"));
+}
+
 #[test]
 fn a_hand_in_that_is_cut_anywhere_is_refused_and_reviewed() {
     let whole = hand_in("Ann", RIGHT, "b*");

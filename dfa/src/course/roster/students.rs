@@ -8,6 +8,7 @@ use kleene_nfa::format::{Document, Reader, decode};
 
 use super::typed;
 use super::uploads::Titles;
+use crate::course::asked::question_for;
 use crate::course::hand_in::{self, Answer};
 use crate::course::sites::{Attempt, Kind, Person, Upload};
 use crate::course::{Submission, last_part};
@@ -36,6 +37,11 @@ impl Candidate<'_> {
     /// The question's reader, with any settings that came with the answer.
     pub fn reader(&self, reader: &Reader) -> Result<Reader, Error> {
         if let Part::Answer(answer) = self.part { answer.reader(reader) } else { Ok(reader.clone()) }
+    }
+
+    /// Whether its hand-in says that a blank is empty.
+    pub fn is_unfinished(&self) -> bool {
+        matches!(self.part, Part::Answer(answer) if answer.unfinished == Some(true))
     }
 
     pub fn read(&self, reader: &Reader) -> Result<Document, Error> {
@@ -128,21 +134,18 @@ impl<'a> Student<'a> {
         let (mut has_other_statements, mut shares_a_statement) = (false, false);
         let before = self.candidates.len() + self.left_empty.len();
         for answer in &file.answer {
-            let (by_name, asked) =
-                (titles.called(&answer.question), answer.asked.as_deref().unwrap_or_default());
-            let is_as_asked = by_name.is_some_and(|question| titles.states(question, asked));
-            // Questions may have been numbered anew since the sheet went out.
-            let by_statement = if is_as_asked { by_name } else { titles.stating(asked) };
-            has_other_statements |= by_statement.is_none();
-            shares_a_statement |= by_statement.is_some() && !asked.trim().is_empty();
-            let Some(question) = by_statement.or(by_name) else {
+            let by_name = titles.called(&answer.question);
+            let by_wording = question_for(answer, by_name, &titles.asked);
+            has_other_statements |= by_wording.is_none();
+            shares_a_statement |= by_wording.is_some() && answer.says_what_was_asked();
+            let Some(question) = by_wording.or(by_name) else {
                 let doubt = format!("it answers a question {}, which the assignment lacks", answer.question);
                 self.doubts.extend((!answer.is_empty()).then_some((submission, doubt)));
                 continue;
             };
             if Some(question) != by_name && !answer.is_empty() {
-                let doubt =
-                    format!("its answer {} is marked for the question with that statement", answer.question);
+                let (was, is) = (&answer.question, &titles.asked[question].name);
+                let doubt = format!("its answer {was} is marked for question {is}, which now asks the same");
                 self.doubts.push((submission, doubt));
             }
             if answer.is_empty() {

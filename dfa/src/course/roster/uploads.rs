@@ -2,6 +2,8 @@
 
 use super::names::{Mention, QuestionName, Sureness, fits_pattern, mention};
 use super::typed;
+use crate::course::asked::Asked;
+use crate::course::key::Key;
 use crate::course::sites::Upload;
 use crate::course::{Assignment, Inbox, last_part};
 
@@ -10,7 +12,8 @@ use crate::course::{Assignment, Inbox, last_part};
 pub(in crate::course) struct Titles {
     /// The assignment's own title.
     pub assignment: String,
-    statements: Vec<String>,
+    /// What each asks, unless only the names are known.
+    pub asked: Vec<Asked>,
     names: Vec<QuestionName>,
     patterns: Vec<Vec<String>>,
 }
@@ -27,13 +30,10 @@ pub(in crate::course) fn without_archives(path: &str) -> String {
 }
 
 impl Titles {
-    pub fn of(Assignment { title, questions }: &Assignment) -> Titles {
+    pub fn of(Assignment { title, questions }: &Assignment, keys: &[Key]) -> Titles {
         Titles {
             assignment: title.clone(),
-            statements: questions
-                .iter()
-                .map(|question| question.statement.clone().unwrap_or_default())
-                .collect(),
+            asked: keys.iter().map(|key| key.asked.clone()).collect(),
             names: questions.iter().map(|question| QuestionName::of(&question.name)).collect(),
             patterns: questions.iter().map(|question| question.files.clone()).collect(),
         }
@@ -42,19 +42,6 @@ impl Titles {
     /// Questions of which only the names are known.
     pub fn named(names: &[String]) -> Titles {
         Titles { names: names.iter().map(|name| QuestionName::of(name)).collect(), ..Titles::default() }
-    }
-
-    /// Whether this is a question's statement, however its lines are broken.
-    pub fn states(&self, question: usize, statement: &str) -> bool {
-        self.statements
-            .get(question)
-            .is_some_and(|own| own.split_whitespace().eq(statement.split_whitespace()))
-    }
-
-    /// The one question that has this statement.
-    pub fn stating(&self, statement: &str) -> Option<usize> {
-        let mut questions = (0..self.names.len()).filter(|&question| self.states(question, statement));
-        questions.next().filter(|_| questions.next().is_none() && !statement.trim().is_empty())
     }
 
     /// The question that has just this name, however it is spelled.
