@@ -2,6 +2,9 @@
 
 use std::fmt::Write;
 
+/// The signs that have a command of their own, beside the small Greek letters.
+const SIGNS: &str = "ΣΔΓ∈∉≤≥≠∪∩¬∅·→∂…";
+
 /// The math-mode command for a sign.
 fn command(c: char) -> Option<&'static str> {
     const GREEK: [&str; 25] = [
@@ -59,7 +62,7 @@ fn command(c: char) -> Option<&'static str> {
 
 /// The sign that a command such as `\alpha` is written for.
 pub fn sign_of(name: &str) -> Option<char> {
-    ('α'..='ω').chain("ΣΔΓ∈∉≤≥≠∪∩¬∅·→∂…".chars()).find(|&c| command(c) == Some(name))
+    ('α'..='ω').chain(SIGNS.chars()).find(|&c| command(c) == Some(name))
 }
 
 /// The letter that an accent and a base letter are written for.
@@ -116,6 +119,19 @@ pub(crate) fn literal(spelling: &str) -> String {
         }
     }
     format!(r"\texttt{{{inside}}}")
+}
+
+/// The character that [`literal`] writes as a command at the start of this text, and the rest.
+pub(crate) fn literal_at(text: &str) -> Option<(char, &str)> {
+    let inside = text.strip_prefix(r"\texttt{").filter(|inside| inside.starts_with(['\\', '$']))?;
+    let coded = |opening: &str, radix: u32| {
+        let digits = inside.strip_prefix(opening)?.split(['{', '}']).next()?;
+        char::from_u32(u32::from_str_radix(digits, radix).ok()?)
+    };
+    let by_code = coded(r"\char", 10).or(coded(r"\texttt{U+", 16));
+    let mut candidates =
+        by_code.into_iter().chain('À'..='ÿ').chain('α'..='ω').chain("ϵ⁺".chars()).chain(SIGNS.chars());
+    candidates.find_map(|c| Some((c, text.strip_prefix(&literal(&c.to_string()))?)))
 }
 
 /// A formula in textbook signs, such as `Δ({1,2}, a) = a*∪ε`, for LaTeX's math mode.

@@ -271,3 +271,21 @@ fn course_notation_is_read_and_its_signs_stay_letters_where_they_are_no_operator
     assert!(Parser::new().parse("a*&~b").unwrap().note.unwrap().contains("are letters here"));
     assert_eq!("a{0,1}".parse::<Regex>().unwrap(), perl("a?"));
 }
+
+#[test]
+fn latex_reads_back_as_its_regex_or_is_refused() {
+    let read_back = |regex: &Regex| regex.to_text(Notation::Latex).unwrap().parse::<Regex>();
+    for symbol in (' '..='\u{3FF}').chain("∪∅⁺…字😀".chars()) {
+        let regex = Regex::concat([Regex::class(symbol), Regex::class('a').star()]);
+        match read_back(&regex) {
+            Ok(read) => assert_eq!(read.to_text(Notation::Textbook), regex.to_text(Notation::Textbook)),
+            Err(_) => assert!(!crate::internal::is_visible(symbol), "{symbol}"),
+        }
+    }
+    let textbook = |text: &str| Regex::parse(text, Notation::Textbook).unwrap();
+    let named = r#""coin"("go_on"∪"re-do")*"#;
+    assert_eq!(read_back(&textbook(named)).unwrap().to_string(), named);
+    for text in ["[a-cä]", r"\d", r#""a{b""#] {
+        assert!(read_back(&textbook(text)).unwrap_err().message().contains("cannot be read back"), "{text}");
+    }
+}

@@ -7,7 +7,7 @@ use nom::character::complete::{anychar, char, one_of};
 use nom::combinator::{opt, value};
 use nom::sequence::{delimited, preceded};
 
-use super::latex::{after_font, latex_sign};
+use super::latex::{after_font, latex_sign, written_symbol};
 use super::{Dialect, condition};
 use crate::parse::class::{Class, class};
 use crate::parse::escape::{ClassCache, Escaped, escape};
@@ -92,7 +92,9 @@ fn item<'a>(input: &'a str, dialect: Dialect, cache: &ClassCache) -> Lexed<'a, I
                 .fail(format!("`{name}` can be used only below the line that defines it")),
         };
     }
-    if let Some(braces) = after_font(input) {
+    if let Some(symbol) = written_symbol(input) {
+        return symbol.map(|(rest, node)| (rest, Item::Token(Token::Leaf(node))));
+    } else if let Some(braces) = after_font(input) {
         // One character in its own type is a letter, even a `+`. More are a group.
         return Ok(match Vec::from_iter(braces.chars().take(3))[..] {
             [_, only, '}'] => (&braces[2 + only.len_utf8()..], Item::Token(Token::Leaf(Node::Char(only)))),

@@ -2,7 +2,9 @@
 
 use std::borrow::Cow;
 
-use crate::epsilon;
+use crate::parse::fault::{Lexed, Place};
+use crate::print::latex as printed;
+use crate::{Node, epsilon};
 
 /// LaTeX's names, each before any that it starts with, and the signs that they stand for.
 const LATEX_NAMES: [(&str, char); 8] = [
@@ -41,6 +43,32 @@ pub(in crate::parse) fn latex_sign(text: &str) -> Option<(&str, char)> {
 pub(in crate::parse) fn after_font(text: &str) -> Option<&str> {
     const FONTS: [&str; 6] = [r"\texttt", r"\textbf", r"\textit", r"\mathtt", r"\mathbf", r"\mathrm"];
     FONTS.iter().find_map(|font| text.strip_prefix(font)).filter(|rest| rest.starts_with('{'))
+}
+
+/// A symbol as Kleene writes it in LaTeX, if the text starts with one. What is written for the eye alone is refused.
+pub(super) fn written_symbol(text: &str) -> Option<Lexed<'_, Node>> {
+    const LOST: &str =
+        "this LaTeX is for the eye, and cannot be read back; keep the regex in textbook notation";
+    if let Some((c, rest)) = printed::literal_at(text) {
+        return Some(Ok((rest, Node::Char(c))));
+    } else if let Some((spelled, rest)) =
+        text.strip_prefix(r"\,\textit{").and_then(|inside| up_to(r"}\,", inside))
+    {
+        let name = spelled.replace(r"\_", "_").replace("{-}", "-");
+        if name.chars().count() > 1 && printed::text(&name) == spelled {
+            return Some(Ok((rest, Node::Named(name.into()))));
+        }
+        return Some(Place::between(text, rest).fail(LOST));
+    }
+    let (start, rest) = up_to("}", &after_font(text)?[1..])?;
+    let has_a_command = start.contains(r"\char") || start.starts_with('[') && start.contains(['{', '$']);
+    has_a_command.then(|| Place::between(text, rest).fail(LOST))
+}
+
+/// The text before and after a closer. It must be near, so that a text full of openers takes linear time.
+fn up_to<'t>(closer: &str, text: &'t str) -> Option<(&'t str, &'t str)> {
+    let near = text.char_indices().nth(200).map_or(text, |(end, _)| &text[..end]);
+    near.find(closer).map(|at| (&text[..at], &text[at + closer.len()..]))
 }
 
 /// Whether the text is LaTeX's maths.
