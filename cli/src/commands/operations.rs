@@ -127,6 +127,12 @@ pub fn map(context: &Context, single: &Single, rules: &str, is_inverse: bool) ->
     let language = Language::load_beside(&[&single.input.operand], Some(symbols), context.options)?.remove(0);
     let mut walkthrough = context.walkthrough(&single.steps, heading, &language.name)?;
     let nfa = language.into_nfa()?;
+    let strangers = homomorphism.range().characters().difference(&nfa.alphabet().characters());
+    if let Some(letter) = strangers.iter().next().filter(|_| is_inverse && !nfa.alphabet().has_names()) {
+        terminal::note(&format!(
+            "the language has no symbol {letter}, so no image with it is accepted; the empty word is ε"
+        ));
+    }
     let result = match (walkthrough.as_mut(), is_inverse) {
         (None, false) => nfa.map(&homomorphism, limits),
         (None, true) => nfa.inverse_map(&homomorphism, limits),

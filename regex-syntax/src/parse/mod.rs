@@ -175,6 +175,7 @@ impl Parser {
         };
         let note = slashes
             .into_iter()
+            .chain(choice::on_a_set_that_is_none(text, &regex))
             .chain(note)
             .chain(engines::note(&regex))
             .reduce(|first, second| first.then("; ").then(second));

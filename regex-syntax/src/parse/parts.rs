@@ -2,9 +2,11 @@
 
 use std::sync::Arc;
 
+use super::scan::outer_units;
+use super::textbook::find_condition;
 use super::{Parsed, Parser};
 use crate::regex::TreeBuilder;
-use crate::{CharSet, Node, Notation, Note, ParseError, ParseErrorKind, Regex};
+use crate::{CharSet, Node, Notation, Note, ParseError, ParseErrorKind, Regex, epsilon};
 
 /// A name, and its regex once its line has been read.
 pub(crate) type Part = (String, Option<Arc<Regex>>);
@@ -85,26 +87,37 @@ pub fn parse_with_parts(parser: &Parser, lines: &[&str]) -> Result<Parsed, (usiz
         }
     }
     let names = Vec::from_iter(definitions.iter().map(|&(name, _)| name));
-    notes.extend(
-        lines.iter().find_map(|line| misspelling(definition(line).map_or(line, |(_, text)| text), &names)),
-    );
+    let regexes = lines.iter().map(|line| definition(line).map_or(*line, |(_, text)| text));
+    notes.extend(regexes.filter_map(|text| spelled_out(text, &names, &parser.letters)).take(1));
     notes.dedup();
     Ok(Parsed::new(regex, notes.into_iter().reduce(|first, second| first.then("; ").then(second))))
 }
 
-/// A note on a word such as `Any` or `ayn`, which is no name, but has the letters of one.
-fn misspelling(text: &str, names: &[&str]) -> Option<Note> {
-    let letters = |word: &str| {
-        let mut letters = Vec::from_iter(word.to_lowercase().chars());
-        letters.sort_unstable();
-        letters
+/// A note on a word that is read letter for letter, but looks like a name, ε or a range.
+fn spelled_out(text: &str, names: &[&str], letters: &CharSet) -> Option<Note> {
+    if find_condition(text).is_some() {
+        return None;
+    }
+    // A backslash stands for each escape, so that LaTeX's names stay out.
+    let plain = String::from_iter(outer_units(text).map(|unit| if unit.is_escaped { '\\' } else { unit.c }));
+    let words = plain.split(|c: char| !c.is_alphanumeric() && !r"_-\".contains(c));
+    let is_unknown = |word: &&str| {
+        !word.contains('\\')
+            && !word.chars().all(|c| letters.contains(c))
+            && !names.iter().any(|name| word.contains(name))
     };
-    // Two letters are as likely a word of the language.
-    let words =
-        text.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| word.chars().count() > 2);
-    words.filter(|word| !names.contains(word)).find_map(|word| {
-        let name = names.iter().find(|name| name.len() == word.len() && letters(name) == letters(word))?;
-        Some(format!("`{word}` is read letter for letter, and the part is called `{name}`").into())
+    words.filter(is_unknown).find_map(|word| {
+        // Words of an exercise, such as `abba`, have few letters.
+        let different_letters = CharSet::from_iter(word.chars().filter(|c| c.is_alphabetic())).iter().count();
+        let advice = match Vec::from_iter(word.chars())[..] {
+            [from, '-', to] if from < to => format!("a range is written `[{word}]`"),
+            _ if word == "e" || epsilon::lookalikes().any(|typed| typed == word) => {
+                "the empty word is `ε`".to_owned()
+            }
+            _ if different_letters >= 3 => "no part has that name".to_owned(),
+            _ => return None,
+        };
+        Some(format!("`{word}` is read letter for letter, since {advice}; a line such as `Σ = {{a,b}}` gives the letters").into())
     })
 }
 

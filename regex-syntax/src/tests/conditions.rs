@@ -140,7 +140,12 @@ fn what_a_condition_could_also_mean_gets_a_note() {
         ("", "{w ∈ {a,b} | w contains a}", Some("one symbol each")),
         ("", "{w ∈ Σ | w contains a}", Some("one symbol each")),
         ("", "{w ∈ a+b+ | |w| = 2}", Some("`a^+`")),
-        ("", "{w ∈ a+ | w contains a+b}", None),
+        ("", "{w | w contains 10+1}", Some("`a^+`")),
+        ("", "{w ∈ a+ | w contains (a+b)}", None),
+        ("", "{w | w contains 1.1}", Some("`.` is concatenation")),
+        ("", "{ab^n w | n > 2}", Some("names no word")),
+        ("", "{x^n y^m | n > 2}", None),
+        ("", "{w | no 11}", Some("is no condition")),
     ] {
         let parser = Parser::new().letters(letters.chars().collect());
         for parser in [parser.clone(), parser.notation(Notation::Textbook)] {
@@ -227,8 +232,17 @@ fn a_named_part_stands_for_its_regex_below_its_line() {
     for text in ["d = 0|1\ns = -|ε\ns d (d|_)*", "Σ = {0,-}\nA = 0*\nA - A", "A = 0*\nA \\- A \"U\" A"] {
         assert_eq!(read(text).expect(text).note, None);
     }
-    assert!(read("any = 0*\nany 1 Any").unwrap().note.unwrap().contains("the part is called `any`"));
-    assert!(read("Σ = {0,1}\nΣ* 2").unwrap().note.unwrap().contains("`2` is not in Σ"));
+    for (text, says) in [
+        ("any = 0*\nany 1 Any", "no part has that name"),
+        ("any = 0*\nany one", "no part has that name"),
+        ("digit = 0-9\ndigit digit*", "`[0-9]`"),
+        ("A = 0*1 + eps\nA 0", "the empty word is"),
+        ("A = 0*1 + e\nA 0", "the empty word is"),
+        ("Σ = {0,1}\nΣ* 2", "`2` is not in Σ"),
+    ] {
+        assert!(read(text).unwrap().note.expect(text).contains(says), "{text}");
+    }
+    assert_eq!(read("Σ = {a,b,e}\nA = abe \\cup e \\cup \\epsilon\nA abba").unwrap().note, None);
     assert_eq!(read("A = 0\nA = 1\nA").unwrap_err().0, 1);
     let doubling =
         (1..60).fold("P0 = a".to_owned(), |text, line| format!("{text}\nP{line} = P{0} P{0}", line - 1));

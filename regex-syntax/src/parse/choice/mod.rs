@@ -9,7 +9,7 @@ mod stand_ins;
 mod tests;
 
 use evidence::{Evidence, Way};
-pub(super) use notes::on_slashes;
+pub(super) use notes::{on_a_set_that_is_none, on_slashes};
 pub use others::for_other_reading;
 use rules::{RULES, Rule};
 

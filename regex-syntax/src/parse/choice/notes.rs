@@ -133,8 +133,12 @@ fn on_doubt(seen: Seen) -> Option<Note> {
     } else if seen.domain_lacks_a_star {
         "the words of this set have one symbol each; all words over some symbols are `{a,b}*` or `Σ*`"
             .to_owned()
-    } else if seen.plus_in_both_senses {
-        "`+` is union between two parts, and one or more elsewhere; `a^+` is always one or more".to_owned()
+    } else if let Some(letter) = seen.letter_like_a_word {
+        format!("`{letter}` is a letter here, and names no word; any word is `Σ*`")
+    } else if seen.doubtful_dot {
+        r"`.` is concatenation; any symbol is `Σ`, and a full stop is `\.`".to_owned()
+    } else if seen.doubtful_plus {
+        "`+` between two parts is union, as `∪` is; one or more is `a^+`".to_owned()
     } else if seen.comma_beside_or {
         "a comma is `and`, and binds before `or` and `implies`; brackets say which is meant".to_owned()
     } else if let Some(sign) = seen.operator_as_letter {
@@ -289,4 +293,16 @@ pub(in crate::parse) fn on_slashes(text: &str) -> Option<Note> {
             .then(", or use ")
             .remedy(Remedy::Engine(Engine::Js))
     })
+}
+
+/// Releases have read `{w | no 11}` as a pattern, and too little of it is a condition to refuse it now.
+pub(in crate::parse) fn on_a_set_that_is_none(text: &str, regex: &Regex) -> Option<Note> {
+    let inside = text.trim().strip_prefix('{')?.strip_suffix('}')?;
+    let opens_as_one = matches!(
+        Vec::from_iter(inside.split_whitespace().take(3))[..],
+        ["s" | "u" | "v" | "w" | "x", "|" | ":", _]
+    );
+    let note =
+        "this is no condition, so it is read letter for letter; a condition is like `{w | w contains 11}`";
+    (opens_as_one && !regex.has_conditions()).then(|| Note::new(note))
 }

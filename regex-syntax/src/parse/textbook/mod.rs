@@ -76,8 +76,12 @@ pub(super) struct Seen {
     pub comma_beside_or: bool,
     /// As in `{w ∈ {a,b} | …}`.
     pub domain_lacks_a_star: bool,
-    /// In one regex of a condition, as in `a+b+`.
-    pub plus_in_both_senses: bool,
+    /// In a regex of a condition, a union that could be "one or more": as in `a+b+` or `10+1`, and not in `(0+1)*`.
+    pub doubtful_plus: bool,
+    /// In a regex of a condition, as in `1.1`.
+    pub doubtful_dot: bool,
+    /// As the `w` of `{a^n w | …}`.
+    pub letter_like_a_word: Option<char>,
     /// In a text with a condition, a sign that the given alphabet has as a letter, as in `w starts with /*`.
     pub letter_as_sign: Option<char>,
 }
@@ -90,8 +94,9 @@ impl Seen {
         self.power_before_a_variable |= inner.power_before_a_variable;
         self.comma_beside_or |= inner.comma_beside_or;
         self.domain_lacks_a_star |= inner.domain_lacks_a_star;
-        self.plus_in_both_senses |=
-            inner.plus_in_both_senses || inner.plus_as_union && inner.plus_as_repetition;
+        self.doubtful_plus |= inner.doubtful_plus;
+        self.doubtful_dot |= inner.doubtful_dot;
+        self.letter_like_a_word = self.letter_like_a_word.or(inner.letter_like_a_word);
         self
     }
 }

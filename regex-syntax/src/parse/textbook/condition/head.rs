@@ -10,6 +10,7 @@ use super::formula::is_one_symbol;
 use super::strays::unknown_command;
 use super::tokens::{self, IN, SUCH_THAT, after, any_of, outside_brackets, whole_number};
 use super::{Reader, Seen};
+use crate::Node;
 use crate::condition::{Head, Power};
 use crate::parse::fault::{Lexed, Place};
 use crate::parse::textbook::length_of_first_item;
@@ -105,6 +106,14 @@ impl Reader<'_> {
         if base.has_boolean_operators() {
             return Place::between(input, rest)
                 .fail("what is raised to a power cannot have ∩, ¬ or a condition");
+        }
+        // Books name words by the last letters, and may also count `x^n y^m`.
+        let names = if rest.starts_with('^') { "w" } else { "uvwxyz" };
+        if let &Node::Char(letter) = base.node(base.root())
+            && names.contains(letter)
+            && !self.dialect.letters.contains(letter)
+        {
+            self.seen.update(|seen| Seen { letter_like_a_word: Some(letter), ..seen });
         }
         let Some(raised) = rest.strip_prefix('^') else {
             return Ok((rest, Power { base, variables: Vec::new(), constant: 1 }));

@@ -182,7 +182,10 @@ impl<'a> Reader<'a> {
         }
         let reading = super::parse(own, self.dialect, self.limits)
             .map_err(|fault| nom::Err::Failure(fault.before(rest)))?;
-        self.seen.update(|seen| seen.with_doubts_of(reading.seen));
+        let mut inner = reading.seen;
+        inner.doubtful_plus |= inner.plus_as_union && (inner.plus_as_repetition || !own.contains(['(', '{']));
+        inner.doubtful_dot |= inner.dot_as_concatenation;
+        self.seen.update(|seen| seen.with_doubts_of(inner));
         Ok((rest, reading.regex))
     }
 }
