@@ -123,7 +123,10 @@ impl Context<'_> {
             None | Some(Target::Text)
                 if self.options.signs.is_some() && regex.notation() == Notation::Textbook =>
             {
-                self.output.print_line(signs.respell(&regex.to_string()))
+                match self.options.notation() {
+                    Some(_) => self.output.print_line(signs.respell(&regex.to_string())),
+                    None => self.output.print_line(signs.unambiguous_text(&regex)),
+                }
             }
             None | Some(Target::Text)
                 if self.options.notation().is_some() || regex.notation() == Notation::Jflap =>

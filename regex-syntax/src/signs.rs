@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::{ParseError, ParseErrorKind};
+use crate::{Notation, ParseError, ParseErrorKind, Regex};
 
 const UNIONS: [char; 3] = ['∪', '+', '|'];
 /// `Λ` is not among them, since in a regex it would read back as a letter.
@@ -36,7 +36,18 @@ impl Signs {
         self.respell_around(text, &[])
     }
 
-    /// The same, and these names stay too.
+    /// A textbook regex in these signs, which `str::parse` reads back. With no `∪` left, `0\.1+1` would pass for Perl,
+    /// so such a text is written `ε(0\.1+1)`.
+    pub fn unambiguous_text(self, regex: &Regex) -> String {
+        let text = self.respell(&regex.to_string());
+        let as_textbook = |regex: &Regex| regex.to_text(Notation::Textbook).ok();
+        if text.parse().is_ok_and(|read| as_textbook(&read) == as_textbook(regex)) {
+            return text;
+        }
+        self.respell(&format!("ε({regex})"))
+    }
+
+    /// The same as [`respell`](Self::respell), and these names stay too.
     #[doc(hidden)]
     pub fn respell_around(self, text: &str, names: &[String]) -> String {
         if self == Signs::default() {
