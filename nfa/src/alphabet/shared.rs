@@ -40,7 +40,7 @@ impl SharedAlphabet {
         let documents = Vec::from_iter(documents);
         let descriptions = || documents.iter().map(|document| &document.description);
         let is_inferred = given.is_none() && !documents.iter().all(|document| document.declares_alphabet);
-        let mentioned = || descriptions().map(|each| each.alphabet()).reduce(|all, more| all.merge(&more));
+        let mentioned = || documents.iter().map(|each| each.alphabet()).reduce(|all, more| all.merge(&more));
         let alphabet = given.or_else(mentioned).unwrap_or_default();
         let is_a_guess = is_inferred && descriptions().any(|description| description.has_any_symbol());
         if is_a_guess && alphabet.is_empty() {

@@ -56,6 +56,8 @@ impl FromStr for Homomorphism {
             let [from, to] = split_outside_quotes(rule, '=')[..] else { return Err(invalid()) };
             let letter = match &letters_of(from.trim())?[..] {
                 [] => return Err(invalid()),
+                // Books write `h(0) = ab`.
+                [_, _, ..] if from.trim_end().ends_with(')') => return Err(invalid()),
                 [only] => only.clone(),
                 _ => Letter::from(from.trim()),
             };

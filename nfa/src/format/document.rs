@@ -2,7 +2,7 @@
 
 use super::Format;
 use crate::syntax::{Note, Parsed};
-use crate::{Description, Error};
+use crate::{Alphabet, Description, Error};
 
 /// What a file holds.
 #[derive(Clone, Debug)]
@@ -19,12 +19,23 @@ pub struct Document {
     /// The same warnings, with their remedies as data.
     pub notes: Vec<Note>,
     pub(crate) is_a_grammar: bool,
+    /// What a line `Σ = …` lists. A regex has no alphabet of its own to keep it in.
+    pub(super) listed_symbols: Option<Alphabet>,
 }
 
 /// What a format's module returns. The reader fills in the format.
 pub(super) type Read = Result<Document, Error>;
 
 impl Document {
+    /// The symbols that it declares or mentions.
+    pub(crate) fn alphabet(&self) -> Alphabet {
+        let mentioned = self.description.alphabet();
+        match &self.listed_symbols {
+            Some(listed) => listed.merge(&mentioned),
+            None => mentioned,
+        }
+    }
+
     pub(super) fn read_as(self, format: Format) -> Document {
         Document { format, is_a_grammar: self.is_a_grammar || format == Format::Grammar, ..self }
     }
@@ -48,6 +59,7 @@ impl Document {
             warnings,
             notes,
             is_a_grammar: false,
+            listed_symbols: None,
         }
     }
 }

@@ -4,8 +4,8 @@ use super::Document;
 use super::document::Read;
 use super::draft::lines::lines;
 use super::options::Options;
-use crate::Error;
 use crate::syntax::internal::{definition, is_as_written, parse_file, parse_with_parts};
+use crate::{Description, Error};
 
 pub(super) fn read(text: &str, options: &Options) -> Read {
     if has_named_parts(text) {
@@ -74,20 +74,21 @@ fn with_parts(text: &str, options: &Options) -> Read {
     if lines.len() > MOST_PARTS + 1 {
         return Err(Error::at(numbers[MOST_PARTS], "a regex may have at most 1,000 named parts"));
     }
-    match parse_with_parts(&options.parser.clone().limits(options.limits), &lines) {
-        Ok(parsed) => {
-            // Only then does the regex mention all of Σ.
-            let defines_sigma = lines.iter().any(|line| matches!(definition(line), Some(("Σ", _))));
-            let declares_alphabet = defines_sigma && parsed.regex.has_boolean_operators();
-            Ok(Document { declares_alphabet, ..Document::from(parsed) })
-        }
-        Err((place, error)) => Err(match Error::from(error) {
+    let parser = options.parser.clone().limits(options.limits);
+    let up_to = |last: usize| {
+        parse_with_parts(&parser, &lines[..=last]).map_err(|(place, error)| match Error::from(error) {
             Error::Syntax(error) => {
                 Error::at(numbers[place], format!("in `{}`, {}", error.pattern(), error.message()))
             }
             other => other,
-        }),
+        })
+    };
+    let mut document = Document::from(up_to(lines.len() - 1)?);
+    if let Some(place) = lines.iter().position(|line| matches!(definition(line), Some(("Σ", _)))) {
+        document.listed_symbols = Some(Description::from(up_to(place)?.regex).alphabet());
+        document.declares_alphabet = true;
     }
+    Ok(document)
 }
 
 fn is_a_name(name: &str) -> bool {

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::scan::outer_units;
-use super::textbook::find_condition;
+use super::scan::{looks_like_a_name, outer_units};
+use super::textbook::{find_condition, is_one_symbol};
 use super::{Parsed, Parser};
 use crate::regex::TreeBuilder;
 use crate::{CharSet, Node, Notation, Note, ParseError, ParseErrorKind, Regex, epsilon};
@@ -44,6 +44,11 @@ pub fn parse_with_parts(parser: &Parser, lines: &[&str]) -> Result<Parsed, (usiz
     for (place, (name, text)) in definitions.iter().enumerate() {
         let parsed = parser.parse(text).map_err(|error| (place, error))?;
         if *name == "Σ" {
+            if !is_one_symbol(&parsed.regex) {
+                let message =
+                    "Σ lists single symbols; a longer name needs quotes, as in `{\"coin\",\"push\"}`";
+                return Err(fault(place, message));
+            }
             parser.letters = parser.letters.union(&characters_of(&parsed.regex));
         }
         notes.extend(parsed.notes);
@@ -107,14 +112,12 @@ fn spelled_out(text: &str, names: &[&str], letters: &CharSet) -> Option<Note> {
             && !names.iter().any(|name| word.contains(name))
     };
     words.filter(is_unknown).find_map(|word| {
-        // Words of an exercise, such as `abba`, have few letters.
-        let different_letters = CharSet::from_iter(word.chars().filter(|c| c.is_alphabetic())).iter().count();
         let advice = match Vec::from_iter(word.chars())[..] {
             [from, '-', to] if from < to => format!("a range is written `[{word}]`"),
             _ if word == "e" || epsilon::lookalikes().any(|typed| typed == word) => {
                 "the empty word is `ε`".to_owned()
             }
-            _ if different_letters >= 3 => "no part has that name".to_owned(),
+            _ if looks_like_a_name(word) => "no part has that name".to_owned(),
             _ => return None,
         };
         Some(format!("`{word}` is read letter for letter, since {advice}; a line such as `Σ = {{a,b}}` gives the letters").into())

@@ -1,5 +1,7 @@
 //! Quick looks at a text whose notation is not known yet.
 
+use crate::CharSet;
+
 /// A character, and whether a backslash stands before it. `at` is where the two start.
 #[derive(Clone, Copy)]
 pub(super) struct Unit {
@@ -48,4 +50,10 @@ pub fn split_outside_quotes(text: &str, separator: char) -> Vec<&str> {
     let mut start = 0;
     let piece = |end: usize| &text[std::mem::replace(&mut start, end + separator.len_utf8())..end];
     cuts.chain([text.len()]).map(piece).collect()
+}
+
+/// Whether a word is more likely a name, such as `coin`, than a word of an exercise, such as `abba`, which has few letters.
+pub(super) fn looks_like_a_name(word: &str) -> bool {
+    let letters = CharSet::from_iter(word.chars().filter(|c| c.is_alphabetic()));
+    letters.iter().count() >= 3 && word.chars().all(|c| c.is_alphanumeric() || "_-".contains(c))
 }

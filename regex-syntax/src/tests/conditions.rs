@@ -86,6 +86,7 @@ fn an_error_points_at_the_word_and_shows_the_nearest_form() {
         ("{a^n | n > 1}ᶜ", "ᶜ", "`¬A`"),
         ("{a^n | n > 1} ∧ {b}", "∧", "`∩`"),
         ("{a^n | n > 1} Δ {b}", "Δ", "symmetric difference"),
+        ("{a^n | n > 1} ∩ L", "L", "no set has this name"),
         ("{a^n | n > 1} × {b}", "×", "no operator"),
         ("{a^n | n > 1} ⊆ {b}", "⊆", "no operator"),
         ("{w | w ends with 0{0,2}}", "{", "a set or a count"),
@@ -145,6 +146,8 @@ fn what_a_condition_could_also_mean_gets_a_note() {
         ("", "{w | w contains 1.1}", Some("`.` is concatenation")),
         ("", "{ab^n w | n > 2}", Some("names no word")),
         ("", "{x^n y^m | n > 2}", None),
+        ("", "{w ∈ {coin,push}* | |w| = 2}", Some("in quotes")),
+        ("", r#"{w ∈ {"coin",abba}* | |w| = 2}"#, None),
         ("", "{w | no 11}", Some("is no condition")),
     ] {
         let parser = Parser::new().letters(letters.chars().collect());
@@ -223,6 +226,7 @@ fn a_named_part_stands_for_its_regex_below_its_line() {
         ("A = 0*\n~A", "`¬A`"),
         ("A = 0*\nA U 1", "`∪`"),
         ("L1 = 0*\nL2 = 1*\nL1 or L2", "`∪`"),
+        ("Σ = {coin,push}\n{w | |w| = 2}", "single symbols"),
         ("A = 0*;\nA 1", "a line of its own"),
         ("A = 0, B = 1\nA B", "a line of its own"),
         ("k = 3\n{a^k b^n | n ≥ 1}", "both an exponent and a named part"),

@@ -133,6 +133,8 @@ fn on_doubt(seen: Seen) -> Option<Note> {
     } else if seen.domain_lacks_a_star {
         "the words of this set have one symbol each; all words over some symbols are `{a,b}*` or `Σ*`"
             .to_owned()
+    } else if seen.name_as_letters {
+        r#"each member of the set is read letter for letter; one symbol with a name is in quotes, as `"coin"` is"#.to_owned()
     } else if let Some(letter) = seen.letter_like_a_word {
         format!("`{letter}` is a letter here, and names no word; any word is `Σ*`")
     } else if seen.doubtful_dot {

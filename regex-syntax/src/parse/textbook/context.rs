@@ -232,7 +232,9 @@ impl<'a> Context<'a> {
         } else if self.is_between_operands() {
             Ok(Token::Union)
         } else {
-            Err(place.fault("a member of this set is missing"))
+            Err(place.fault(
+                r"a member of this set is missing; a sign that is a member needs a backslash, as in `{0,\.}`",
+            ))
         }
     }
 

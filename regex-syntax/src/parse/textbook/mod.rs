@@ -5,8 +5,8 @@ mod context;
 mod items;
 mod latex;
 
-pub(super) use condition::find as find_condition;
 pub(crate) use condition::is_suspect_beside_a_set;
+pub(super) use condition::{find as find_condition, is_one_symbol};
 use context::Context;
 use items::Items;
 pub(super) use latex::{after_font, is_between_dollars, latex_sign};
@@ -76,6 +76,8 @@ pub(super) struct Seen {
     pub comma_beside_or: bool,
     /// As in `{w ∈ {a,b} | …}`.
     pub domain_lacks_a_star: bool,
+    /// As in `{w ∈ {coin,push}* | …}`.
+    pub name_as_letters: bool,
     /// In a regex of a condition, a union that could be "one or more": as in `a+b+` or `10+1`, and not in `(0+1)*`.
     pub doubtful_plus: bool,
     /// In a regex of a condition, as in `1.1`.
@@ -95,6 +97,7 @@ impl Seen {
         self.comma_beside_or |= inner.comma_beside_or;
         self.domain_lacks_a_star |= inner.domain_lacks_a_star;
         self.doubtful_plus |= inner.doubtful_plus;
+        self.name_as_letters |= inner.name_as_letters;
         self.doubtful_dot |= inner.doubtful_dot;
         self.letter_like_a_word = self.letter_like_a_word.or(inner.letter_like_a_word);
         self

@@ -185,7 +185,7 @@ impl<'a> Reader<'a> {
 }
 
 /// Whether a regex is a symbol, or a choice of symbols.
-pub(super) fn is_one_symbol(regex: &Regex) -> bool {
+pub(in crate::parse) fn is_one_symbol(regex: &Regex) -> bool {
     regex.nodes().all(|(_, node)| is_a_symbol(node) || matches!(node, Node::Union(_)))
 }
 

@@ -13,6 +13,7 @@ use super::{Reader, Seen};
 use crate::Node;
 use crate::condition::{Head, Power};
 use crate::parse::fault::{Lexed, Place};
+use crate::parse::scan::looks_like_a_name;
 use crate::parse::textbook::length_of_first_item;
 
 const FORMS: &str = "a set with a condition opens as `{w | …`, `{w ∈ {0,1}* | …` or `{a^n b^m | …` does";
@@ -33,12 +34,14 @@ impl Reader<'_> {
                 let (rest, ()) = any_of(IN).parse(rest)?;
                 let domain = rest.trim_start();
                 let (rest, within) = self.regex_of(domain, length_of_domain(domain))?;
-                if let Some(advice) = misread_alphabet(&domain[..domain.len() - rest.len()]) {
+                let members = members_of(&domain[..domain.len() - rest.len()]);
+                if let Some(advice) = misread_alphabet(&members) {
                     return Place::between(domain, rest).fail(advice);
                 }
-                if is_one_symbol(&within) {
-                    self.seen.update(|seen| Seen { domain_lacks_a_star: true, ..seen });
-                }
+                let mut seen = self.seen.get();
+                seen.domain_lacks_a_star |= is_one_symbol(&within);
+                seen.name_as_letters |= members.iter().any(|member| looks_like_a_name(member));
+                self.seen.set(seen);
                 (rest, Head::Word(name, Some(within)))
             }
             _ => self.powers(input)?,
@@ -154,10 +157,14 @@ impl Reader<'_> {
     }
 }
 
+/// What the braces at the start of a domain list.
+fn members_of(domain: &str) -> Vec<&str> {
+    let inside = domain.strip_prefix('{').and_then(|rest| rest.split('}').next());
+    inside.into_iter().flat_map(|list| list.split(',')).map(str::trim).collect()
+}
+
 /// `{a-z}` would be one word of three letters, and `{(,)}` the comma alone.
-fn misread_alphabet(domain: &str) -> Option<&'static str> {
-    let inside = domain.strip_prefix('{')?.split('}').next()?;
-    let members = Vec::from_iter(inside.split(',').map(str::trim));
+fn misread_alphabet(members: &[&str]) -> Option<&'static str> {
     let is_a_range =
         |member: &&str| matches!(Vec::from_iter(member.chars())[..], [from, '-', _] if from != '\\');
     if members.iter().any(is_a_range) {

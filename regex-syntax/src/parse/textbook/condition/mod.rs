@@ -12,6 +12,7 @@ mod tokens;
 use std::cell::Cell;
 
 pub(in crate::parse) use find::{find, length_of_set};
+pub(in crate::parse) use formula::is_one_symbol;
 use nom::Parser;
 pub(in crate::parse) use strays::first_stray;
 pub(crate) use strays::is_suspect_beside_a_set;

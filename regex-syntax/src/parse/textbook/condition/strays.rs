@@ -17,6 +17,7 @@ const COMPLEMENT: &str = "the complement is written `¬A`";
 const REVERSE: &str = "there is no sign for a reverse; state the mirrored condition";
 const NO_OPERATOR: &str = "this sign is no operator on sets";
 const ONE_A_LINE: &str = "each definition has a line of its own, with no sign after it";
+const NO_SUCH_SET: &str = "no set has this name; in a file, a line above such as `L = …` gives one";
 const DOTS: &str = "dots cannot be continued; list every member, or use a star";
 
 /// What is suspect wherever a condition is near, with what to write instead.
@@ -68,6 +69,15 @@ fn word_at(before: &str, rest: &str) -> Option<&'static str> {
     WORDS.iter().find(|(word, _)| stands_alone(word)).map(|&(_, advice)| advice)
 }
 
+/// Whether a capital such as `L` or `L1` stands apart at the start of `rest`, as a set's name would.
+fn is_a_name_at(before: &str, rest: &str) -> bool {
+    let Some(after) = rest.strip_prefix(|c: char| c.is_ascii_uppercase()) else { return false };
+    let after = after.trim_start_matches(|c: char| c.is_ascii_digit());
+    let is_apart = !before.ends_with(char::is_alphanumeric) && !after.starts_with(char::is_alphanumeric);
+    // The sign of `L = …` has better advice.
+    is_apart && (before.ends_with(' ') || after.starts_with(' ')) && !after.trim_start().starts_with('=')
+}
+
 fn advice_on(sign: char, table: &[(char, &'static str)]) -> Option<&'static str> {
     table.iter().find(|&&(known, _)| known == sign).map(|&(_, advice)| advice)
 }
@@ -116,7 +126,7 @@ pub(in crate::parse) fn first_stray(text: &str, items: &Items) -> Option<Fault> 
         } else if is_a_letter && is_suspect_beside_a_set(first) {
             advice_on(first, &BETWEEN_SETS).or(Some(NO_OPERATOR))
         } else if is_a_letter {
-            word_at(before, rest)
+            word_at(before, rest).or((open_braces == 0 && is_a_name_at(before, rest)).then_some(NO_SUCH_SET))
         } else {
             None
         };
