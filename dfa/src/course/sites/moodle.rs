@@ -75,7 +75,7 @@ impl Gradebook {
         if number(&most).is_some_and(|most| most != self.most_points()) {
             let points = self.most_points();
             warnings.push(format!(
-                "the worksheet's maximum grade is {most}, and the assignment has {points} points"
+                "the worksheet's maximum grade is {most}, and the assignment has {points} points; grades are not scaled, so set Moodle's maximum to {points}"
             ));
         }
         for (row, owner) in rows[1..].iter_mut().zip(owners) {
@@ -83,7 +83,7 @@ impl Gradebook {
             let total = self.total(student).to_string();
             row[grade] = if most.contains(',') { total.replace('.', ",") } else { total };
             if let Some(column) = comment {
-                row[column] = self.comment(student);
+                row[column] = self.comment_after(&row[column], student);
             }
         }
         // A student chooses their own name and online text.
@@ -93,6 +93,13 @@ impl Gradebook {
             }
         }
         Ok((for_php(rows), warnings))
+    }
+
+    /// What the teacher wrote in Moodle stays in front. What follows it from an earlier marking is replaced.
+    fn comment_after(&self, earlier: &str, student: &StudentMarks) -> String {
+        let opening = format!("Question {} (", html_escape::encode_text(&self.questions[0].name));
+        let own = earlier.split(&opening).next().unwrap_or_default().trim().trim_end_matches("<br>");
+        if own.is_empty() { self.comment(student) } else { format!("{own}<br>{}", self.comment(student)) }
     }
 
     /// Moodle shows it as HTML, so a backslash can be an entity.
