@@ -116,7 +116,7 @@ impl Key {
         if candidate.is_unfinished() && row.grade.verdict == Verdict::Correct {
             row.doubts.push("it is right only if its empty blanks mean ∅ and “does not accept”".into());
         } else if candidate.is_unfinished() && row.grade.verdict == Verdict::Wrong {
-            let remark = "it is not finished, and an empty blank counts as ∅ or “does not accept”";
+            let remark = "it is not finished, and is marked as far as it goes";
             row.remarks.insert(0, (Hints::None, remark.into()));
         }
         row

@@ -100,6 +100,13 @@ fn hand_ins_that_lie_loose_in_a_folder_belong_to_those_who_signed_them() {
     let namesakes = marked(&[("a.txt", &ann), ("b.txt", &bo), ("c.txt", &other_ann)], "");
     assert_eq!(rows(&namesakes), ["Ann Lee,,2,3,5", "Ann Li,,2,0,2", "Ann Li,,0,3,3"]);
     assert_reviews(&namesakes, "kept apart");
+
+    let unsigned = marked(
+        &[("a.txt", &ann), ("b.txt", &hand_in("", RIGHT, "")), ("c.txt", &hand_in("", "text = ''", "b*"))],
+        "",
+    );
+    assert_eq!(rows(&unsigned), ["Ann Lee,,2,3,5", "no name in b.txt,,2,0,2", "no name in c.txt,,0,3,3"]);
+    assert_reviews(&unsigned, "has no name");
 }
 
 #[test]
@@ -261,4 +268,16 @@ fn a_table_of_states_is_no_worksheet_of_moodles() {
     for table in ["state,a,b,c,d\nq0,q1,q1,q0,q1\nq1,q0,q0,q0,q1", "state,a\n\"q0,q1", ""] {
         assert!(!Gradebook::is_a_moodle_worksheet(table));
     }
+}
+
+#[test]
+fn a_teachers_comment_in_moodle_outlives_each_marking() {
+    let worksheet =
+        "Identifier,Full name,Grade,Maximum Grade,Feedback comments\nParticipant 7,Ann,,5.00,Good talk\n";
+    let fill_in = |worksheet: &str, answer: &str| {
+        marked(&[("Ann_7_assignsubmission_file/q1.txt", answer)], "").fill_in_moodle(worksheet).unwrap().0
+    };
+    let first = fill_in(worksheet, "b");
+    assert!(first.contains("Good talk<br>Question 1 ("), "{first}");
+    assert_eq!(fill_in(&first, "aa*b"), fill_in(worksheet, "aa*b"));
 }

@@ -94,6 +94,8 @@ struct Claim {
     file: String,
     /// The name inside it, if it is a hand-in.
     signed_by: Option<String>,
+    /// Whether it is a hand-in with no name, and no folder to name its owner.
+    is_unsigned: bool,
 }
 
 impl Claim {
@@ -163,6 +165,9 @@ fn claims(level: &[Branch], scope: &str, titles: &Titles) -> Vec<Claim> {
         let name_of = |part: &str| without_zip(last_part(part)).to_owned();
         // A question's own folder may stand above the students', as in `q1/ann/answer.jff`.
         let own_folder = parts[..parts.len() - 1].iter().position(|folder| !is_a_question(&name_of(folder)));
+        let is_unsigned = own_folder.is_none()
+            && matches!(path.file.hand_in(), Some(Ok(_)))
+            && path.file.signed_by().is_none();
         let owner = match own_folder {
             Some(place) => {
                 let folder = parts.remove(place);
@@ -170,6 +175,10 @@ fn claims(level: &[Branch], scope: &str, titles: &Titles) -> Vec<Claim> {
             }
             None => match path.file.signed_by() {
                 Some(name) => Some(Person::called(name, &format!("{scope}\0prefix {}", name.to_lowercase()))),
+                None if is_unsigned => {
+                    let name = format!("no name in {}", last_part(path.file.name()));
+                    Some(Person::called(&name, &format!("{scope}\0unsigned {}", path.index)))
+                }
                 // The name of a damaged hand-in is the assignment's title, and no student's prefix.
                 None if path.file.hand_in().is_some() => None,
                 None => by_prefix(&parts, scope, titles),
@@ -182,6 +191,7 @@ fn claims(level: &[Branch], scope: &str, titles: &Titles) -> Vec<Claim> {
             has_a_folder: own_folder.is_some(),
             file,
             signed_by: path.file.signed_by().map(str::to_owned),
+            is_unsigned,
         }
     };
     level.iter().flat_map(|branch| branch.paths.iter().map(move |path| claim(branch, path))).collect()
@@ -236,8 +246,10 @@ fn assign_level(
         if let Some(owner) = owner.as_mut().filter(|owner| is_signed && !signers.insert(owner.key.clone())) {
             owner.key += &format!("\0{}", claim.index);
         }
+        let doubt =
+            claim.is_unsigned.then(|| "this hand-in has no name, so it has a row of its own".to_owned());
         uploads[claim.index] =
-            Upload { people: Vec::from_iter(owner), file: claim.file.clone(), ..Upload::default() };
+            Upload { people: Vec::from_iter(owner), file: claim.file.clone(), doubt, ..Upload::default() };
     }
     doubt_rows_of_several_names(&claims, is_one_student, titles, uploads);
 }
