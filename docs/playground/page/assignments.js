@@ -5,7 +5,7 @@ import { button } from "./dom.js";
 import { ask } from "./engine.js";
 import { base64Of } from "./files.js";
 import { byLastEdit } from "./library.js";
-import { announce } from "./notices.js";
+import { announce, withdraw } from "./notices.js";
 import { edit, latestFirst, open, switchTo, work } from "./store.js";
 
 /** No assignment and no key is larger, and the browser's storage would not take it. */
@@ -40,9 +40,18 @@ export function startAssignment(questions = [["1", ""]]) {
  * @param {string} view
  */
 export function openAssignment(assignment, view) {
-  const known = latestFirst().find(({ content }) => content.assignment && isTheSame(content.assignment, assignment));
+  const listed = latestFirst();
+  const known = listed.find(({ content }) => content.assignment && isTheSame(content.assignment, assignment));
   if (known) switchTo(known.id, { view });
   else open({ content: { ...BLANK, assignment }, place: { view } });
+
+  // The file may have been saved before the last changes, and the decisions are kept with those.
+  const isAnotherVersion = (/** @type {Assignment | null} */ other) => other && titleIn(other) === titleIn(assignment) && !isTheSame(other, assignment);
+  const other = listed.find(({ content }) => isAnotherVersion(content.assignment));
+  const decisions = other?.content.assignment?.decisions.length ?? 0;
+  if (!other || (known && decisions === 0)) return withdraw("version");
+  const text = `This browser has another version of ${titleIn(assignment)}${decisions > 0 ? ", with decisions about marks that are not used here" : ""}.`;
+  announce("version", text, [{ label: "Use that version", act: () => switchTo(other.id, { view }) }]);
 }
 
 /**

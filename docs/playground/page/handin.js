@@ -5,7 +5,7 @@ import { ask } from "./engine.js";
 import { base64Of, download, stemOf } from "./files.js";
 import { rememberFields } from "./forms.js";
 import { announce, withdraw } from "./notices.js";
-import { answerTo, contentFor, nextVersion, openQuestion, tiesTo, titleFor, workOn } from "./sheet.js";
+import { answerFrom, answerTo, contentFor, nextVersion, openQuestion, relativeOf, tiesTo, titleFor, workOn } from "./sheet.js";
 import { parsed } from "./storage.js";
 import { catchUpWithOtherTabs, keep, notify, retie, work } from "./store.js";
 
@@ -68,10 +68,20 @@ function replaceAnswers(sheet, answers, name) {
   return displaced;
 }
 
+/** @param {Sheet} sheet One that has no answers yet. */
+function offerEarlierAnswers(sheet) {
+  const earlier = relativeOf(sheet);
+  if (!earlier) return;
+  const answers = () => sheet.questions.map((question) => ownPartOf(answerFrom(earlier, sheet, question) ?? BLANK));
+  if (answers().every((answer) => areEqual(answer, ownPartOf(BLANK)))) return;
+  const copy = { label: "Copy those answers here", act: () => replaceAnswers(sheet, answers(), student.value) };
+  announce("whose", `This browser has answers to ${earlier.title}, which is much like this homework. They are not used here.`, [copy]);
+}
+
 /** @param {Sheet} sheet Students share computers, and the next must not write over the last one's answers. */
 export function askWhoseItIs(sheet) {
   const isBegun = sheet.questions.some((question) => !areEqual(ownPartOf(contentFor(sheet, question)), ownPartOf(BLANK)));
-  if (!isBegun) return;
+  if (!isBegun) return offerEarlierAnswers(sheet);
   const afresh = { label: "I am someone else: start afresh", act: () => replaceAnswers(sheet, [], "") };
   announce("whose", `This browser has answers to this homework${student.value.trim() && `, by ${student.value.trim()}`}. If they are yours, go on.`, [afresh]);
 }

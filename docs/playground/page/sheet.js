@@ -11,12 +11,44 @@ import { catchUpWithOtherTabs, keep, latestFirst, retie, switchTo, work } from "
  * @param {Sheet} right
  */
 function isTheSameSheet(left, right) {
-  const saysWhatItAsks = (/** @type {Posed} */ { statement, automaton }) => statement !== "" || automaton !== "";
-  // A question is the same even if it now demands another kind of answer.
-  const gistOf = (/** @type {Posed} */ question) => (saysWhatItAsks(question) ? [question.statement, question.automaton] : wordingOf(question));
-  const isShared = (/** @type {Posed} */ own) => right.questions.some((other) => areEqual(gistOf(own), gistOf(other)));
-  if (left.title === right.title) return left.questions.some(isShared);
-  return left.questions.length === right.questions.length && left.questions.every((own) => isShared(own) && saysWhatItAsks(own));
+  if (left.title === right.title) return left.questions.some((own) => isOn(right, own));
+  return left.questions.length === right.questions.length && left.questions.every((own) => isOn(right, own) && saysWhatItAsks(own));
+}
+
+/** @param {Posed} question */
+function saysWhatItAsks({ statement, automaton }) {
+  return statement !== "" || automaton !== "";
+}
+
+/**
+ * Whether a sheet has this question, even if it now demands another kind of answer.
+ * @param {Sheet} sheet
+ * @param {Posed} question
+ */
+function isOn(sheet, question) {
+  const gistOf = (/** @type {Posed} */ own) => (saysWhatItAsks(own) ? [own.statement, own.automaton] : wordingOf(own));
+  return sheet.questions.some((other) => areEqual(gistOf(other), gistOf(question)));
+}
+
+/**
+ * A sheet with answers that has this one's title or one of its questions. Only the student knows if it is the same.
+ * @param {Sheet} sheet
+ */
+export function relativeOf(sheet) {
+  const isRelated = (/** @type {Sheet} */ other) => other.title === sheet.title || other.questions.some((own) => saysWhatItAsks(own) && isOn(sheet, own));
+  const answered = latestFirst().flatMap(({ content, edited }) => (edited && content.sheet ? [content.sheet] : []));
+  return answered.find((other) => isRelated(other) && !isTheSameSheet(other, sheet));
+}
+
+/**
+ * The answer that an earlier sheet has for what became this question.
+ * @param {Sheet} earlier
+ * @param {Sheet} sheet
+ * @param {Posed} question
+ */
+export function answerFrom(earlier, sheet, question) {
+  const own = earlier.questions.find((other) => successorOf(other, earlier, sheet) === question);
+  return own?.task === question.task && own.automaton === question.automaton ? answerTo(earlier, own)?.content : undefined;
 }
 
 /** @param {Posed} question */
@@ -111,9 +143,7 @@ export function openQuestion(sheet, question) {
 
 /** @param {Sheet} sheet Opens it where the student left it. */
 export function openSheet(sheet) {
-  const answered = latestFirst().filter(({ edited }) => edited);
-  const earlier = answered.filter(({ content }) => content.sheet && isTheSameSheet(content.sheet, sheet));
-  const hasANamesake = earlier.length === 0 && answered.some(({ content }) => content.sheet?.title === sheet.title);
+  const earlier = latestFirst().filter(({ content, edited }) => edited && content.sheet && isTheSameSheet(content.sheet, sheet));
   const hasChanged = (/** @type {Posed} */ question) =>
     earlier.some(({ content }) => {
       const asked = questionOf(content);
@@ -127,6 +157,7 @@ export function openSheet(sheet) {
     else retie(answer.id, { ...tiesTo(sheet, question), name: titleFor(sheet, question) });
   }
   openQuestion(sheet, sheet.questions.find(({ name }) => name === earlier[0]?.content.question) ?? sheet.questions[0]);
-  if (changed.length > 0) announce("sheet", `This link words these questions differently from the one that you answered: ${changed.join(", ")}. Look at them again.`);
-  if (hasANamesake) announce("sheet", "You have answered other questions under this title. Those answers are not used here, and are still in the Document list.");
+  if (changed.length === 0) return;
+  const advice = "Look at them again. Work on another automaton starts afresh, and the earlier work stays in the Document list.";
+  announce("sheet", `This link words these questions differently from the one that you answered: ${changed.join(", ")}. ${advice}`);
 }

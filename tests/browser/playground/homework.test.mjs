@@ -237,14 +237,17 @@ inBoth("neither a copy nor the next student at the computer replaces an answer",
   await hasText(page, "bbb");
 });
 
-inBoth("when a question's demands change, the student keeps the answer and the teacher reviews its mark", async (page) => {
+inBoth("when a question is changed, the student keeps the answer, and the teacher reviews its mark and finds the decisions", async (page) => {
   await tab(page, "Set homework");
   await press(page, "New assignment");
   await card(page, 1).getByLabel("Statement").fill("Ends in b.");
   await card(page, 1).locator("textarea.code").fill("(a|b)*b");
-  const first = await linkFor(page, "handing in");
+  const [first, saved] = [await linkFor(page, "handing in"), await downloaded(page, "Save the assignment")];
   await card(page, 1).getByLabel("The answer must be").selectOption("dfa");
   const stricter = await linkFor(page, "handing in");
+  await card(page, 1).getByLabel("Statement").fill("Words that end in b.");
+  const reworded = await linkFor(page, "handing in");
+  await card(page, 1).getByLabel("Statement").fill("Ends in b.");
   const handedIn = await asAStudent(first, async (student) => {
     await student.fill("#student", "Student A");
     await student.fill("#text", "(a|b)*b");
@@ -252,11 +255,22 @@ inBoth("when a question's demands change, the student keeps the answer and the t
     await follow(student, stricter);
     await sees(student, "#notices", "differently from the one that you answered: 1");
     await hasText(student, "(a|b)*b");
+    await follow(student, reworded);
+    await hasText(student, "");
+    await press(student, "Copy those answers here");
+    await hasText(student, "(a|b)*b");
     return file;
   });
   await tab(page, "Mark a class");
   await drop(page, "header", [["work.txt", handedIn]]);
   await sees(page, "#review", "another kind or size of answer");
+  await page.locator(".doubts").getByLabel("Points").fill("1");
+  await press(page, "Set the mark");
+  await sees(page, "#decisions", "the mark is 1");
+  await drop(page, "header", [["hw.toml", saved]]);
+  await sees(page, "#notices", "with decisions about marks that are not used here");
+  await press(page, "Use that version");
+  await sees(page, "#decisions", "the mark is 1");
 });
 
 inBoth("a folder suggests its questions, and decisions outlive a reload and reach the command", async (page) => {
