@@ -104,3 +104,12 @@ fn the_table_of_pairs_has_the_states_that_cannot_be_reached() {
             && text.find("(A,D)").unwrap() < text.find("These are dropped: D").unwrap()
     );
 }
+
+#[test]
+fn a_homomorphism_in_another_notation_is_refused() {
+    for rules in ["0=>a,1=>b", "h(0)=a", "0->a"] {
+        assert!(rules.parse::<Homomorphism>().is_err(), "{rules}");
+    }
+    let with_the_letter: Homomorphism = r"0=>,1=\>b".parse().unwrap();
+    assert_eq!(with_the_letter.to_string().parse::<Homomorphism>().unwrap(), with_the_letter);
+}

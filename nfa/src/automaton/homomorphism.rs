@@ -54,6 +54,10 @@ impl FromStr for Homomorphism {
                 ))
             };
             let [from, to] = split_outside_quotes(rule, '=')[..] else { return Err(invalid()) };
+            // `0=>a` is an arrow, and `0=\>a` has the letter.
+            if to.starts_with('>') && to.trim().len() > 1 {
+                return Err(invalid());
+            }
             let letter = match &letters_of(from.trim())?[..] {
                 [] => return Err(invalid()),
                 // Books write `h(0) = ab`.
@@ -72,7 +76,8 @@ impl FromStr for Homomorphism {
 impl fmt::Display for Homomorphism {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let rule = |(letter, image): (&Letter, &Vec<Letter>)| {
-            format!("{}={}", as_regex(std::slice::from_ref(letter)), as_regex(image))
+            let backslash = if image.first() == Some(&Letter::Char('>')) { r"\" } else { "" };
+            format!("{}={backslash}{}", as_regex(std::slice::from_ref(letter)), as_regex(image))
         };
         f.pad(&Vec::from_iter(self.images.iter().map(rule)).join(","))
     }
