@@ -4,6 +4,7 @@ use std::hash::Hasher;
 
 use kleene_nfa::format::{Document, Operand, Reader, decode};
 use kleene_nfa::internal::with_notation;
+use kleene_nfa::syntax::Regex;
 use kleene_nfa::{Alphabet, Description, Error, Limits, Nfa, SharedAlphabet};
 
 use super::asked::Asked;
@@ -230,7 +231,14 @@ fn grader_for(
             "the solution fails its own word list, on {words}; answers are marked against the solution"
         ));
     }
-    Grader::from_solution(solution, alphabet, limits)
+    let grader = Grader::from_solution(solution, alphabet, limits)?;
+    // Nobody can see from a condition that it contradicts itself.
+    if solution.as_regex().is_some_and(Regex::has_conditions)
+        && grader.has_the_language(&Regex::empty().into()).unwrap_or(false)
+    {
+        doubts.push("no word meets the solution's condition".to_owned());
+    }
+    Ok(grader)
 }
 
 fn load(given: &Given, reader: &Reader, files: Files) -> Result<Document, Error> {

@@ -187,3 +187,12 @@ fn an_answer_is_read_over_the_alphabet_of_its_question() {
     assert!(mark(question, &files).to_csv().contains("ann,,1,1"));
     assert!(!mark(&format!("{question}alphabet = '01e'"), &files).to_csv().contains("ann,,1,1"));
 }
+
+#[test]
+fn a_condition_that_no_word_meets_is_questioned() {
+    for (most, is_questioned) in [(1, true), (2, false)] {
+        let key = assignment(&["1"]).replace("a*", &format!("{{w | w contains aa and |w| ≤ {most}}}"));
+        let warnings = mark(&key, &[("x/q1.re", "aa")]).warnings().join("\n");
+        assert_eq!(warnings.contains("no word meets"), is_questioned, "{warnings}");
+    }
+}
