@@ -48,7 +48,8 @@ impl Grader {
         let mut row = self.mark(file, first.as_ref());
         let is_typed = match &first {
             Ok(document) => document.format != Format::Jff && document.description.as_regex().is_some(),
-            Err(error) => matches!(error, Error::Syntax(_)),
+            // A fault in a file with named parts has a line, as one in an automaton has.
+            Err(error) => matches!(error, Error::Syntax(_) | Error::Read { line: Some(_), .. }),
         };
         let first = first.ok();
         let has_notes = first.as_ref().is_some_and(|document| !document.notes.is_empty());
@@ -92,7 +93,9 @@ impl Grader {
     }
 
     fn other_readings(&self, reader: &Reader, read: Read) -> impl Iterator<Item = Document> {
-        (0..).map_while(move |index| read(&for_other_reading(reader, index, &self.alphabet)).ok())
+        let readings =
+            (0..).map_while(move |index| read(&for_other_reading(reader, index, &self.alphabet)).ok());
+        readings.take_while(|document| document.description.as_regex().is_some())
     }
 
     /// A reading that is right. Failing that, the likeliest one, if the first makes no sense for this question.

@@ -43,6 +43,12 @@ fn an_answer_that_is_right_in_a_plausible_reading_is_right() {
         ("00*1", "0+1"),
         ("00*1", "0+ 1"),
         ("(0|1)*1|0", "(0+1)*1 U 0"),
+        ("(0|1)(0|1)*1", "B = 0|1\nB+ 1"),
+        ("(0|1)(0|1)*1", "Σ = {0,1}\nΣ+1"),
+        ("(0|1)*01", "any = (0 U 1)*\nany 01"),
+        ("(1|01)*(0|ε)", "A = 1+01\nA*(0+e)"),
+        ("0*|1*", "A = 0*\nB = 1*\nA U B."),
+        ("(0|1)*01", "(0 ⋃ 1)⋆01"),
     ];
     for (solution, answer) in cases {
         let alphabet = solution.parse::<Description>().unwrap().alphabet();

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::scan::{looks_like_a_name, outer_units};
 use super::textbook::{find_condition, is_one_symbol};
-use super::{Parsed, Parser};
+use super::{Parsed, Parser, choice};
 use crate::regex::TreeBuilder;
 use crate::{CharSet, Node, Notation, Note, ParseError, ParseErrorKind, Regex, epsilon};
 
@@ -25,12 +25,33 @@ pub fn definition(line: &str) -> Option<(&str, &str)> {
 /// # Errors
 /// As for [`Parser::parse`], with the place of the line at fault.
 pub fn parse_with_parts(parser: &Parser, lines: &[&str]) -> Result<Parsed, (usize, ParseError)> {
-    let fault = |place: usize, message: &str| {
-        (place, ParseError::new(ParseErrorKind::Syntax, message.to_owned(), lines[place], 0..0))
-    };
-    if parser.other_reading.is_some() || matches!(parser.notation, Some(Notation::Perl | Notation::Jflap)) {
-        return Err(fault(0, "named parts are read in textbook notation alone"));
+    if matches!(parser.notation, Some(Notation::Perl | Notation::Jflap)) {
+        return Err(fault_in(lines, 0, "named parts are read in textbook notation alone"));
     }
+    let Some((index, letters)) = &parser.other_reading else {
+        return read_lines(parser, lines, &Parser::parse);
+    };
+    // A sign has one meaning in the whole file, so the lines are read again together.
+    let pluses: &[Option<char>] =
+        if parser.notation.is_none() { &[None, Some('⁺'), Some('∪')] } else { &[None] };
+    let in_this_reading = |&plus: &Option<char>| {
+        read_lines(parser, lines, &|parser, text| {
+            choice::line_in_another_reading(text, parser, letters, plus)
+        })
+        .ok()
+    };
+    let reading = pluses.iter().filter_map(in_this_reading).nth(*index);
+    reading.ok_or_else(|| fault_in(lines, 0, "the regex has no further reading"))
+}
+
+fn fault_in(lines: &[&str], place: usize, message: &str) -> (usize, ParseError) {
+    (place, ParseError::new(ParseErrorKind::Syntax, message.to_owned(), lines[place], 0..0))
+}
+
+type ReadLine<'a> = &'a dyn Fn(&Parser, &str) -> Result<Parsed, ParseError>;
+
+fn read_lines(parser: &Parser, lines: &[&str], read: ReadLine) -> Result<Parsed, (usize, ParseError)> {
+    let fault = |place: usize, message: &str| fault_in(lines, place, message);
     let mut parser =
         Parser { notation: Some(Notation::Textbook), flags: Default::default(), ..parser.clone() };
     let definitions = Vec::from_iter(lines[..lines.len() - 1].iter().filter_map(|line| definition(line)));
@@ -42,7 +63,7 @@ pub fn parse_with_parts(parser: &Parser, lines: &[&str]) -> Result<Parsed, (usiz
     }
     let mut notes = Vec::new();
     for (place, (name, text)) in definitions.iter().enumerate() {
-        let parsed = parser.parse(text).map_err(|error| (place, error))?;
+        let parsed = read(&parser, text).map_err(|error| (place, error))?;
         if *name == "Σ" {
             if !is_one_symbol(&parsed.regex) {
                 let message =
@@ -64,7 +85,7 @@ pub fn parse_with_parts(parser: &Parser, lines: &[&str]) -> Result<Parsed, (usiz
         }
         None => last,
     };
-    let parsed = parser.parse(text).map_err(|error| (lines.len() - 1, error))?;
+    let parsed = read(&parser, text).map_err(|error| (lines.len() - 1, error))?;
     notes.extend(parsed.notes);
     let mut regex = parsed.regex;
     // `Σ = {a,b}` also says what `¬` and a condition range over.
@@ -106,6 +127,7 @@ fn spelled_out(text: &str, names: &[&str], letters: &CharSet) -> Option<Note> {
     // A backslash stands for each escape, so that LaTeX's names stay out.
     let plain = String::from_iter(outer_units(text).map(|unit| if unit.is_escaped { '\\' } else { unit.c }));
     let words = plain.split(|c: char| !c.is_alphanumeric() && !r"_-\".contains(c));
+    let names_are_capitals = names.iter().any(|name| matches!(name.as_bytes(), [b'A'..=b'Z']));
     let is_unknown = |word: &&str| {
         !word.contains('\\')
             && !word.chars().all(|c| letters.contains(c))
@@ -117,6 +139,11 @@ fn spelled_out(text: &str, names: &[&str], letters: &CharSet) -> Option<Note> {
             _ if word == "e" || epsilon::lookalikes().any(|typed| typed == word) => {
                 "the empty word is `ε`".to_owned()
             }
+            _ if word.contains('U') && word.matches(char::is_uppercase).count() == word.matches('U').count() => {
+                "a union is written `∪` or `|`".to_owned()
+            }
+            ['Ø'] => "the empty language is `∅`".to_owned(),
+            [capital] if capital.is_uppercase() && names_are_capitals => "no part has that name".to_owned(),
             _ if looks_like_a_name(word) => "no part has that name".to_owned(),
             _ => return None,
         };

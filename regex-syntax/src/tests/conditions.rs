@@ -100,6 +100,11 @@ fn an_error_points_at_the_word_and_shows_the_nearest_form() {
         (r"{\sigma^n | n > 1}", r"\sigma", "not known"),
         ("{a_1^n | n > 1}", "_", "in quotes"),
         ("{w ∈ {a-z}* | |w| = 1}", "{a-z}*", "`[a-z]`"),
+        ("{w ∈ ∑* | |w| = 1}", "∑", "the Greek"),
+        ("{w ∈ {0,1}⋆ | |w| = 1}", "⋆", "`*`"),
+        ("{w ∈ (a,b)* | |w| = 1}", ",", "`{a,b}`"),
+        ("{w ∈ [0, 1]* | |w| = 1}", "[0, 1]", "`{a,b}`"),
+        ("{a^n² | n > 1}", "²", "a sum such as"),
         ("{w ∈ {(,)}* | |w| = 1}", "{(,)}*", "backslash"),
     ] {
         let error = text.parse::<Regex>().expect_err(text);
@@ -113,6 +118,7 @@ fn braces_beside_a_condition_are_sets() {
         ("{w | w ends with 0·{0,2}}", "{w | w ends with 0(0∪2)}"),
         (r"{w | |w| = 1}\∧\&\∨\⊕\ᶜ\~\!\ⁿ", r"{w | |w| = 1}\∧\&\∨\⊕\ᶜ\~\!\ⁿ"),
         (r#"{w | w contains #}\#\Δ"×""#, r"{w | w contains #}\#\Δ\×"),
+        (r"{w ∈ [,01]* | w contains (\,\∑\⋆)*}", r"{w ∈ [,01]* | w contains (\,\∑\⋆)*}"),
         ("{0^n | n ≥ 1}{1}", "{0^n | n ≥ 1}1"),
         (r"\{a^n \mid n > 1\} \cup \{b\} \cup \{\varepsilon\}", "{a^n | n > 1}∪b∪ε"),
         (r"\{w \colon |w| = 1\}", "{w | |w| = 1}"),
@@ -142,12 +148,17 @@ fn what_a_condition_could_also_mean_gets_a_note() {
         ("", "{w ∈ Σ | w contains a}", Some("one symbol each")),
         ("", "{w ∈ a+b+ | |w| = 2}", Some("`a^+`")),
         ("", "{w | w contains 10+1}", Some("`a^+`")),
-        ("", "{w ∈ a+ | w contains (a+b)}", None),
+        ("", "{w ∈ b*a+ | w contains (a+b)}", None),
         ("", "{w | w contains 1.1}", Some("`.` is concatenation")),
         ("", "{ab^n w | n > 2}", Some("names no word")),
         ("", "{x^n y^m | n > 2}", None),
         ("", "{w ∈ {coin,push}* | |w| = 2}", Some("in quotes")),
         ("", r#"{w ∈ {"coin",abba}* | |w| = 2}"#, None),
+        ("", "{w ∈ Γ* | |w| = 2}", Some("letter for letter")),
+        ("", "{w ∈ sigma* | |w| = 2}", Some("letter for letter")),
+        ("AB", "{w ∈ A* | |w| = 2}", None),
+        ("", "{w ∈ a*b* | w contains c}", Some("the letter `c`")),
+        ("", "{w ∈ aΣ* | w contains c}", None),
         ("", "{w | no 11}", Some("is no condition")),
     ] {
         let parser = Parser::new().letters(letters.chars().collect());
@@ -228,17 +239,30 @@ fn a_named_part_stands_for_its_regex_below_its_line() {
         ("L1 = 0*\nL2 = 1*\nL1 or L2", "`∪`"),
         ("Σ = {coin,push}\n{w | |w| = 2}", "single symbols"),
         ("A = 0*;\nA 1", "a line of its own"),
+        ("A = 0+1,\nA 1", "a line of its own"),
+        ("A = 0,1\nA A", "`{a,b}`"),
+        ("A = 0 ⋃ 1\nA A", "`∪`"),
         ("A = 0, B = 1\nA B", "a line of its own"),
         ("k = 3\n{a^k b^n | n ≥ 1}", "both an exponent and a named part"),
     ] {
         assert!(read(text).expect_err(text).1.contains(says), "{text}");
     }
-    for text in ["d = 0|1\ns = -|ε\ns d (d|_)*", "Σ = {0,-}\nA = 0*\nA - A", "A = 0*\nA \\- A \"U\" A"] {
+    for text in [
+        "A = (0+1)*+00\nB = {0,1}\nA+B + \\,",
+        "d = 0|1\ns = -|ε\ns d (d|_)*",
+        "Σ = {0,-}\nA = 0*\nA - A",
+        "A = 0*\nA \\- A \"U\" A",
+    ] {
         assert_eq!(read(text).expect(text).note, None);
     }
     for (text, says) in [
         ("any = 0*\nany 1 Any", "no part has that name"),
         ("any = 0*\nany one", "no part has that name"),
+        ("d = [01]\nd+\"x\"d+", "one or more"),
+        ("B = 0|1\nB+ 1", "one or more"),
+        ("any = (0 U 1)*\nany 1", "a union is"),
+        ("A = 0\nB = Ø\nA B", "the empty language"),
+        ("A = 0\nB = 1\nA B C", "no part has that name"),
         ("digit = 0-9\ndigit digit*", "`[0-9]`"),
         ("A = 0*1 + eps\nA 0", "the empty word is"),
         ("A = 0*1 + e\nA 0", "the empty word is"),

@@ -11,6 +11,7 @@ mod tests;
 use evidence::{Evidence, Way};
 pub(super) use notes::{on_a_set_that_is_none, on_slashes};
 pub use others::for_other_reading;
+pub(super) use others::line_in_another_reading;
 use rules::{RULES, Rule};
 
 use super::Parser;

@@ -1,6 +1,7 @@
 //! What is said about the choice of a notation. Advice names its result, or keeps the rest of the regex as it was read.
 
 use super::rules::ends_in_flags;
+use super::stand_ins::TWINS;
 use super::{Evidence, Way};
 use crate::parse::scan::{Unit, has_perl_class, units};
 use crate::parse::textbook::{self, Dialect, Seen};
@@ -27,7 +28,30 @@ pub(super) fn on_stand_ins(evidence: &Evidence) -> Option<Note> {
 /// Only what is doubtful even though the notation is certain.
 pub(super) fn within_textbook(evidence: &Evidence) -> Option<Note> {
     let reading = evidence.read(Way::Textbook).ok()?;
-    if reading.regex.has_conditions() { on_a_condition(evidence) } else { on_doubt(reading.seen) }
+    if reading.regex.has_conditions() {
+        on_a_condition(evidence)
+    } else if evidence.parser.parts.is_empty() {
+        on_doubt(reading.seen)
+    } else {
+        let doubtful_plus = reading.seen.plus_as_union && has_a_plus_like_a_suffix(evidence);
+        on_mixed_unions(reading.seen).or_else(|| on_doubt(Seen { doubtful_plus, ..reading.seen }))
+    }
+}
+
+/// Whether a `+` in a line with named parts could well be one or more: in `digit+ x` and `digit+"."`, and not in
+/// `A + B`, `A+B` or `(0+1)*`.
+fn has_a_plus_like_a_suffix(evidence: &Evidence) -> bool {
+    let text = evidence.text;
+    let is_from_a_programmer = text.contains(['[', '"', '\\', '?']);
+    let is_a_suffix = |(at, _): (usize, &str)| {
+        let (before, after) = (&text[..at], &text[at + 1..]);
+        let is_between_letters =
+            before.ends_with(char::is_alphanumeric) && after.starts_with(char::is_alphanumeric);
+        !before.ends_with([' ', '*'])
+            && (after.starts_with(' ')
+                || !is_between_letters && (is_from_a_programmer || before.ends_with(')')))
+    };
+    text.match_indices('+').any(is_a_suffix)
 }
 
 pub(super) fn on_a_condition(evidence: &Evidence) -> Option<Note> {
@@ -108,6 +132,9 @@ pub(super) fn on_lookalikes(evidence: &Evidence) -> Option<Note> {
         "`•` is a letter here, and concatenation needs no sign".to_owned()
     } else if text.contains('Ø') && is_undeclared("Ø") {
         "`Ø` is a letter here, and the empty language is `∅`".to_owned()
+    } else if let Some((twin, sign)) = TWINS.iter().find(|(twin, _)| stands_out(twin) && is_undeclared(twin))
+    {
+        format!("`{twin}` is a letter here, and only looks like the sign `{sign}`")
     } else if text.contains(['ⁿ', 'ᵐ', 'ᵏ', 'ⁱ', 'ʲ']) && evidence.parser.letters.is_empty() {
         "a raised letter is a letter here, since a power must be a number".to_owned()
     } else {
@@ -133,6 +160,11 @@ fn on_doubt(seen: Seen) -> Option<Note> {
     } else if seen.domain_lacks_a_star {
         "the words of this set have one symbol each; all words over some symbols are `{a,b}*` or `Σ*`"
             .to_owned()
+    } else if seen.domain_like_a_name {
+        "the words of this set are spelled letter for letter; all words over some symbols are `{a,b}*` or `Σ*`"
+            .to_owned()
+    } else if let Some(letter) = seen.letter_beyond_the_domain {
+        format!("the condition has the letter `{letter}`, which no word before the bar has")
     } else if seen.name_as_letters {
         r#"each member of the set is read letter for letter; one symbol with a name is in quotes, as `"coin"` is"#.to_owned()
     } else if let Some(letter) = seen.letter_like_a_word {

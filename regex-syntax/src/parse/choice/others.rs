@@ -2,8 +2,8 @@
 
 use super::{Evidence, Way, stand_ins};
 use crate::parse::textbook::{self, Dialect};
-use crate::parse::{Origin, Parser};
-use crate::{CharSet, Node, Notation, Regex};
+use crate::parse::{Origin, Parsed, Parser};
+use crate::{CharSet, Node, Notation, ParseError, Regex};
 
 /// A parser that gives the other plausible reading with this index, and fails if a text has no more of them.
 /// `letters` are those that the text is expected to use.
@@ -35,6 +35,23 @@ pub(super) fn all(text: &str, parser: &Parser, letters: &CharSet, chosen: Option
         }
     }
     others
+}
+
+/// One line of a text with named parts, with stand-ins taken for their signs, and any `+` for the sign `plus`.
+pub(in crate::parse) fn line_in_another_reading(
+    text: &str,
+    parser: &Parser,
+    letters: &CharSet,
+    plus: Option<char>,
+) -> Result<Parsed, ParseError> {
+    // A last dot joins nothing, so it is a full stop.
+    let text = text.strip_suffix('.').filter(|sentence| !sentence.ends_with('\\')).unwrap_or(text);
+    let letters = letters.union(&parser.letters);
+    let mut stand_ins = stand_ins::beyond(text, &letters, &parser.parts);
+    stand_ins.extend(plus.map(|sign| ("+", sign)));
+    let dialect = Dialect { parts: &parser.parts, ..Dialect::new(&letters, &stand_ins) };
+    let reading = textbook::parse(text, dialect, parser.limits).map_err(|fault| fault.in_text(text))?;
+    Ok(Parsed::new(reading.regex, None))
 }
 
 fn exact_readings(text: &str, parser: &Parser) -> Vec<Regex> {

@@ -4,6 +4,9 @@ use crate::parse::parts::Part;
 use crate::parse::textbook::{self, Dialect, StandIn};
 use crate::{CharSet, Node, Regex, epsilon};
 
+/// Signs of mathematics that look just like those of a regex.
+pub(super) const TWINS: [StandIn; 4] = [("∑", 'Σ'), ("⋆", '*'), ("⋃", '∪'), ("⋂", '∩')];
+
 /// The stand-ins in a text. There are none if no alphabet is given.
 pub(super) fn find(text: &str, letters: &CharSet, parts: &[Part]) -> Vec<StandIn> {
     if letters.is_empty() {
@@ -16,6 +19,7 @@ pub(super) fn find(text: &str, letters: &CharSet, parts: &[Part]) -> Vec<StandIn
 pub(super) fn beyond(text: &str, letters: &CharSet, parts: &[Part]) -> Vec<StandIn> {
     let mut possible: Vec<StandIn> = epsilon::stand_ins().map(|spelling| (spelling, 'ε')).collect();
     possible.extend([("U", '∪'), ("Ø", '∅')]);
+    possible.extend(TWINS);
     if has_operators_in_square_brackets(text, letters) {
         possible.extend([("[", '('), ("]", ')')]);
     }

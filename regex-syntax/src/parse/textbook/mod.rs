@@ -76,6 +76,10 @@ pub(super) struct Seen {
     pub comma_beside_or: bool,
     /// As in `{w ∈ {a,b} | …}`.
     pub domain_lacks_a_star: bool,
+    /// As in `{w ∈ A* | …}` and `{w ∈ Sigma* | …}`.
+    pub domain_like_a_name: bool,
+    /// As the `c` of `{w ∈ a*b* | w contains c}`.
+    pub letter_beyond_the_domain: Option<char>,
     /// As in `{w ∈ {coin,push}* | …}`.
     pub name_as_letters: bool,
     /// In a regex of a condition, a union that could be "one or more": as in `a+b+` or `10+1`, and not in `(0+1)*`.
@@ -96,6 +100,8 @@ impl Seen {
         self.power_before_a_variable |= inner.power_before_a_variable;
         self.comma_beside_or |= inner.comma_beside_or;
         self.domain_lacks_a_star |= inner.domain_lacks_a_star;
+        self.domain_like_a_name |= inner.domain_like_a_name;
+        self.letter_beyond_the_domain = self.letter_beyond_the_domain.or(inner.letter_beyond_the_domain);
         self.doubtful_plus |= inner.doubtful_plus;
         self.name_as_letters |= inner.name_as_letters;
         self.doubtful_dot |= inner.doubtful_dot;

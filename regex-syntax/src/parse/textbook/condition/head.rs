@@ -10,11 +10,12 @@ use super::formula::is_one_symbol;
 use super::strays::unknown_command;
 use super::tokens::{self, IN, SUCH_THAT, after, any_of, outside_brackets, whole_number};
 use super::{Reader, Seen};
-use crate::Node;
 use crate::condition::{Head, Power};
 use crate::parse::fault::{Lexed, Place};
 use crate::parse::scan::looks_like_a_name;
 use crate::parse::textbook::length_of_first_item;
+use crate::print::symbol::SUPERSCRIPTS;
+use crate::{Node, Regex};
 
 const FORMS: &str = "a set with a condition opens as `{w | …`, `{w ∈ {0,1}* | …` or `{a^n b^m | …` does";
 
@@ -33,13 +34,15 @@ impl Reader<'_> {
             Ok((rest, name)) if after(IN, rest).is_some() => {
                 let (rest, ()) = any_of(IN).parse(rest)?;
                 let domain = rest.trim_start();
-                let (rest, within) = self.regex_of(domain, length_of_domain(domain))?;
-                let members = members_of(&domain[..domain.len() - rest.len()]);
+                let length = length_of_domain(domain);
+                let members = members_of(&domain[..length]);
                 if let Some(advice) = misread_alphabet(&members) {
-                    return Place::between(domain, rest).fail(advice);
+                    return Place::between(domain, &domain[length..]).fail(advice);
                 }
+                let (rest, within) = self.regex_of(domain, length)?;
                 let mut seen = self.seen.get();
                 seen.domain_lacks_a_star |= is_one_symbol(&within);
+                seen.domain_like_a_name |= self.is_like_a_name(domain, &within);
                 seen.name_as_letters |= members.iter().any(|member| looks_like_a_name(member));
                 self.seen.set(seen);
                 (rest, Head::Word(name, Some(within)))
@@ -50,6 +53,17 @@ impl Reader<'_> {
             Some(rest) => Ok((rest, head)),
             None => tokens::next_word(rest).fail(format!("a bar and a condition are missing here; {FORMS}")),
         }
+    }
+
+    /// Whether a domain opens as `A*` or `Sigma*` does, with a capital that is read as a letter and was not declared.
+    fn is_like_a_name(&self, domain: &str, within: &Regex) -> bool {
+        let is_a_letter = |first: char| within.nodes().any(|(_, node)| *node == Node::Char(first));
+        let name = domain.split(|c: char| !c.is_alphanumeric()).next().unwrap_or_default();
+        name.chars().next().is_some_and(|first| {
+            (first.is_uppercase() || looks_like_a_name(name))
+                && is_a_letter(first)
+                && !self.dialect.letters.contains(first)
+        })
     }
 
     fn powers<'t>(&self, input: &'t str) -> Lexed<'t, Head> {
@@ -142,7 +156,7 @@ impl Reader<'_> {
         let Some(next) = rest.chars().next().filter(|_| !exponent.ends_with(['}', ')'])) else {
             return Ok((rest, ()));
         };
-        if "-−/!".contains(next) && !self.dialect.letters.contains(next) {
+        if ("-−/!".contains(next) || SUPERSCRIPTS.contains(next)) && !self.dialect.letters.contains(next) {
             return Place::first_of(rest).fail(
                 "an exponent in a set is a letter, a number, or a sum such as `{2n+1}`; if this is a letter, put a space before it",
             );

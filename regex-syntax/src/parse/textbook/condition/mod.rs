@@ -74,7 +74,10 @@ pub(super) fn parse(text: &str, dialect: Dialect, limits: Limits) -> Result<(Con
             let set = Set { head, formula };
             match stray_letter(&set, dialect.letters) {
                 Some(message) => Err(Place::between(text, "").fault(message)),
-                None => Ok((Condition::new(set), seen.get())),
+                None => {
+                    let beyond = seen.get().letter_beyond_the_domain.or(letter_beyond_the_domain(&set));
+                    Ok((Condition::new(set), Seen { letter_beyond_the_domain: beyond, ..seen.get() }))
+                }
             }
         }
         "" => Err(opening.fault("this brace is never closed")),
@@ -120,6 +123,23 @@ fn stray_letter(Set { head, formula }: &Set, letters: &CharSet) -> Option<String
         "the condition has the symbol {}, and the words of {within} do not",
         tree.finish(Notation::Textbook)
     ))
+}
+
+/// A letter of the condition that the regex before the bar cannot match. That may be meant, but the regex is more likely misread.
+fn letter_beyond_the_domain(Set { head, formula }: &Set) -> Option<char> {
+    let Head::Word(name, Some(within)) = head else { return None };
+    let may_match = |letter: char| {
+        within.nodes().any(|(_, node)| match node {
+            &Node::Char(own) => own == letter,
+            Node::Class(set) => set.contains(letter),
+            _ => matches!(node, Node::AnySymbol | Node::Complement(_) | Node::Condition(_)),
+        })
+    };
+    let in_the_condition = Set { head: Head::Word(*name, None), formula: formula.clone() }.mentioned();
+    in_the_condition.into_iter().find_map(|leaf| match leaf {
+        Node::Char(letter) if !may_match(letter) => Some(letter),
+        _ => None,
+    })
 }
 
 impl<'a> Reader<'a> {

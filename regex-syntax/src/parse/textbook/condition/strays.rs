@@ -18,10 +18,20 @@ const REVERSE: &str = "there is no sign for a reverse; state the mirrored condit
 const NO_OPERATOR: &str = "this sign is no operator on sets";
 const ONE_A_LINE: &str = "each definition has a line of its own, with no sign after it";
 const NO_SUCH_SET: &str = "no set has this name; in a file, a line above such as `L = …` gives one";
+const CHOICE: &str = "a comma parts only the members of a set; a choice is written `{a,b}` or `[ab]`";
 const DOTS: &str = "dots cannot be continued; list every member, or use a star";
 
 /// What is suspect wherever a condition is near, with what to write instead.
-const ANYWHERE: [(char, &str); 4] = [('…', DOTS), ('⋯', DOTS), ('∖', DIFFERENCE), ('ᴿ', REVERSE)];
+const ANYWHERE: [(char, &str); 8] = [
+    ('…', DOTS),
+    ('⋯', DOTS),
+    ('∖', DIFFERENCE),
+    ('ᴿ', REVERSE),
+    ('∑', "this is the sign for a sum; any symbol is the Greek `Σ`, or `\\Sigma`"),
+    ('⋆', "a star is written `*`"),
+    ('⋃', UNION),
+    ('⋂', INTERSECTION),
+];
 
 /// Advice on the signs that books put between sets. Inside a condition these are letters, as in `w starts with -`.
 const BETWEEN_SETS: [(char, &str); 17] = [
@@ -78,6 +88,37 @@ fn is_a_name_at(before: &str, rest: &str) -> bool {
     is_apart && (before.ends_with(' ') || after.starts_with(' ')) && !after.trim_start().starts_with('=')
 }
 
+/// Whether a class such as `[0,1]` has a comma between two letters. Elsewhere in a class, a comma is surely meant.
+fn is_a_class_with_a_list(typed: &str) -> bool {
+    let characters = Vec::from_iter(typed.chars().filter(|&c| c != ' '));
+    let lists = |three: &[char]| three[0].is_alphanumeric() && three[1] == ',' && three[2].is_alphanumeric();
+    typed.starts_with('[') && characters.windows(3).any(lists)
+}
+
+/// A comma that is read as a letter, although it seems to part the members of a list.
+fn first_stray_comma(text: &str, items: &Items) -> Option<Place> {
+    if items.dialect.letters.contains(',') {
+        return None;
+    }
+    // For each open bracket, whether it is a brace.
+    let mut open = Vec::new();
+    for (item, place) in items.clone().flatten() {
+        match item {
+            Item::OpenBrace(_) => open.push(true),
+            Item::Token(Token::Open(_)) => open.push(false),
+            Item::CloseBrace { .. } | Item::Token(Token::Close) => _ = open.pop(),
+            Item::Comma if open.last() != Some(&true) => return Some(place),
+            Item::Token(Token::Leaf(Node::Class(_)))
+                if is_a_class_with_a_list(&text[text.len() - place.from..text.len() - place.to]) =>
+            {
+                return Some(place);
+            }
+            _ => {}
+        }
+    }
+    None
+}
+
 fn advice_on(sign: char, table: &[(char, &'static str)]) -> Option<&'static str> {
     table.iter().find(|&&(known, _)| known == sign).map(|&(_, advice)| advice)
 }
@@ -97,11 +138,20 @@ pub(in crate::parse) fn first_stray(text: &str, items: &Items) -> Option<Fault> 
     };
     let may_hold_a_set = text.contains('{') || !items.dialect.parts.is_empty();
     let holds_a_set = || may_hold_a_set && all().any(|(item, _)| is_a_set(item));
+    let comma = || first_stray_comma(text, items).map(|place| refusal(place, CHOICE));
     if !is_inside && !holds_a_set() {
-        return if items.dialect.parts.is_empty() { None } else { first_beside_a_part(text, items) };
+        if items.dialect.parts.is_empty() {
+            return None;
+        }
+        return first_beside_a_part(text, items).or_else(comma);
     }
+    first_near_a_set(text, items).or_else(comma)
+}
+
+fn first_near_a_set(text: &str, items: &Items) -> Option<Fault> {
+    let is_inside = items.dialect.depth_of_sets > 0;
     let mut open_braces = 0usize;
-    for (item, place) in all() {
+    for (item, place) in items.clone().flatten() {
         let (before, rest) = text.split_at(text.len() - place.from);
         let first = rest.chars().next()?;
         match item {
@@ -146,18 +196,21 @@ fn first_beside_a_part(text: &str, items: &Items) -> Option<Fault> {
     for (index, (item, place)) in all.iter().enumerate() {
         let (before, rest) = text.split_at(text.len() - place.from);
         let first = rest.chars().next()?;
-        if !is_a_bare_letter(item, &rest[..place.from - place.to]) || items.dialect.letters.contains(first) {
+        let is_bare = matches!(item, Item::Comma) || is_a_bare_letter(item, &rest[..place.from - place.to]);
+        if !is_bare || items.dialect.letters.contains(first) {
             continue;
         }
         let follows_an_operand = index > 0
             && matches!(all[index - 1].0, Item::Token(Token::Part(_) | Token::Close | Token::Repeat(..)));
         let is_a_second_definition = first == '=' && before.contains([',', ';']);
-        let advice = if is_a_second_definition || rest.trim_end() == ";" && index > 0 {
+        let advice = if is_a_second_definition || [";", ","].contains(&rest.trim_end()) && index > 0 {
             Some(ONE_A_LINE)
+        } else if advice_on(first, &ANYWHERE).is_some() {
+            advice_on(first, &ANYWHERE)
         } else if uses_a_part && word_at(before, rest).is_some() {
             word_at(before, rest)
         } else if uses_a_part && follows_an_operand || is_a_part(index + 1) {
-            advice_on(first, &ANYWHERE).or(advice_on(first, &BETWEEN_SETS))
+            advice_on(first, &BETWEEN_SETS)
         } else {
             None
         };
