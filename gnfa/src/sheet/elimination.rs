@@ -5,12 +5,14 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::worksheet::{Answers, Blank, Working};
 use crate::nfa::internal::authoring::{Author, NewArc, Role, Scene, Shot, table};
 use crate::nfa::{Alphabet, Description, LabeledAutomaton, NfaBuilder, StateId};
-use crate::syntax::{Node, Notation, Parser, Regex};
+use crate::syntax::{Node, Notation, Note, Parser, Regex};
 use crate::{Error, Gnfa, Limits};
 
 pub(super) const BETWEEN_STEPS: &str = "\n---\n";
 
 const TITLE: &str = "Your automaton";
+
+const PLUS: &str = "between two parts + is union, and one or more is a^+";
 
 /// A longer label would be no picture, and nobody types one.
 const LONGEST_LABEL: usize = 2000;
@@ -127,7 +129,7 @@ impl Boards {
     }
 
     /// As in the drill, `eps` is ε and `U` is union, unless the automaton has those letters.
-    fn parse(&self, text: &str) -> Result<(Regex, Option<crate::syntax::Note>), Error> {
+    fn parse(&self, text: &str) -> Result<(Regex, Option<Note>), Error> {
         if text.len() > LONGEST_LABEL {
             return Err(Error::Invalid("this label is too long".to_owned()));
         }
@@ -152,7 +154,9 @@ impl Boards {
                 other => other,
             },
         )?;
-        Ok((label, parsed.notes.into_iter().next()))
+        // Only the student knows what a `+` was meant as, since the hand-in has the label as it was read.
+        let on_plus = text.contains('+').then(|| Note::new(format!("this is read as {label}; {PLUS}")));
+        Ok((label, parsed.notes.into_iter().next().or(on_plus)))
     }
 
     /// With `keeps_ids`, the states that are gone are still there, with no arc.
@@ -232,6 +236,6 @@ impl Working for Boards {
             (meanings[term].clone(), board.arcs.get(&arcs[term]).map_or("∅".to_owned(), Regex::to_string))
         });
         let arc = NewArc { ends: [source, target], terms, working: Vec::new(), label: String::new() };
-        Scene::new(question, "Type a regex. Any with the same words will do.").figure(shot).arc(arc)
+        Scene::new(question, format!("Type any regex with the right words: {PLUS}.")).figure(shot).arc(arc)
     }
 }

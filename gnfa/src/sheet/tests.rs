@@ -254,7 +254,7 @@ fn the_right_label_of_an_arc_is_told_only_with_the_repair() {
 }
 
 #[test]
-fn a_label_that_no_arc_could_hold_leaves_its_blank_empty_with_a_note() {
+fn a_label_that_no_arc_could_hold_or_that_has_a_plus_gets_a_note() {
     let description = Reader::new().read(LOOP.as_bytes()).unwrap().description;
     let with = |answers: &Answers| {
         Worksheet::new(Kind::Elimination, &description, &description.alphabet(), answers, Limits::default())
@@ -268,6 +268,9 @@ fn a_label_that_no_arc_could_hold_leaves_its_blank_empty_with_a_note() {
         let blank = with(&answers).blanks()[1].clone();
         assert!(!blank.is_filled && blank.note.is_some(), "{label}");
     }
+    answers.insert(key, "a+b".to_owned());
+    let blank = with(&answers).blanks()[1].clone();
+    assert!(blank.is_filled && blank.note.unwrap().to_string().starts_with("this is read as a∪b"));
 }
 
 #[test]
