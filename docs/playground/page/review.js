@@ -114,12 +114,12 @@ function decider({ students, asked: digests }, { row, question: asked, path }) {
  * @param {Decision} decision
  */
 function decided({ students, asked: digests }, decision) {
-  const { student, question, file, points, seen, asked } = decision;
+  const { student, id, question, file, points, seen, asked } = decision;
   const place = work.assignment?.questions.findIndex(({ name }) => name.trim() === question) ?? -1;
   const hasLapsed = (asked && asked !== digests[place]) || (seen && !students.some((each) => each.seen === seen));
   const parts = [file && `the answer is ${file}`, typeof points === "number" && `the mark is ${points}`].filter(Boolean);
   const undo = () => editAssignment({ decisions: work.assignment?.decisions.filter((other) => JSON.stringify(other) !== JSON.stringify(decision)) });
-  return h("li", {}, `${student}, question ${question}: ${parts.join(", and ")}. `, hasLapsed && h("b", {}, "It is not used; the review says why. "), button("Take it back", undo, "quiet"));
+  return h("li", {}, `${student}${id ? ` (${id})` : ""}, question ${question}: ${parts.join(", and ")}. `, hasLapsed && h("b", {}, "It is not used; the review says why. "), button("Take it back", undo, "quiet"));
 }
 
 /** @param {Marks} marks */
