@@ -1,14 +1,14 @@
 // Opens what arrives from outside, each as a document of its own: links, files and examples.
 import { openAssignment, tomlsAmong } from "./assignments.js";
-import { BLANK, UNSET, tied } from "./document.js";
+import { BLANK, UNSET, questionOf, tied } from "./document.js";
 import { ask } from "./engine.js";
 import { base64Of } from "./files.js";
-import { askWhoseItIs, openHandIn } from "./handin.js";
+import { answerWith, askWhoseItIs, openHandIn } from "./handin.js";
 import { listed, unsaved } from "./library.js";
 import { linked } from "./link.js";
 import { announce, withdraw } from "./notices.js";
 import { openAll } from "./rescue.js";
-import { openSheet } from "./sheet.js";
+import { openQuestion, openSheet } from "./sheet.js";
 import { open, openExercise, work } from "./store.js";
 
 /** A larger file would make the text box slow. */
@@ -62,6 +62,18 @@ function sameView() {
   return { view: hidesTheText ? "circle" : work.view, stage: work.stage, practice: work.practice };
 }
 
+/** @param {Partial<Content>} content Opens it as a document of its own. A student may have meant it as their answer. */
+function openApart(content) {
+  const [{ sheet }, question] = [work, questionOf(work)];
+  open({ content: { ...BLANK, ...content }, place: sameView() });
+  if (!sheet || !question) return;
+  const offers = [{ label: "Back to the homework", act: () => openQuestion(sheet, question) }];
+  if (content.text && question.task === "language") {
+    offers.unshift({ label: `Make it my answer to question ${question.name}`, act: () => answerWith(sheet, question, { text: content.text, reading: content.reading ?? UNSET }) });
+  }
+  announce("apart", `This is a document of its own, and no part of ${sheet.title || "your homework"}.`, offers);
+}
+
 /** @param {File[]} files */
 export async function openFiles(files) {
   const { assignments, decisions, rest } = await tomlsAmong(files.map((file) => ({ path: file.name, file })));
@@ -75,11 +87,11 @@ export async function openFiles(files) {
       continue;
     }
     const read = await textOf(file);
-    if (read) open({ content: { ...BLANK, name: file.name, ...read }, place: sameView() });
+    if (read) openApart({ name: file.name, ...read });
   }
 }
 
 /** @param {Partial<Content>} content */
 export function openNew(content) {
-  open({ content: { ...BLANK, signs: work.signs, ...content }, place: sameView() });
+  openApart({ signs: work.signs, ...content });
 }

@@ -51,7 +51,7 @@ export function updateSheetBanner(cause) {
   document.body.classList.toggle("handing-in", Boolean(question) && !sheet?.isPractice);
   document.body.classList.toggle("filling-in", work.view === "practice" && Boolean(question) && question?.task !== "language");
   if (cause !== "look") saved.textContent = "";
-  if (!question) withdraw("hand-in");
+  withdraw(question ? "apart" : "hand-in");
   if (!sheet || !question) return query.forget();
   if (shownSheet !== (shownSheet = JSON.stringify(sheet))) listQuestions(sheet);
   steps.forEach(({ element }, place) => (element.ariaPressed = String(sheet.questions[place] === question)));

@@ -4,8 +4,9 @@ import { h } from "./dom.js";
 import { ask } from "./engine.js";
 import { base64Of, download, stemOf } from "./files.js";
 import { rememberFields } from "./forms.js";
+import { listed } from "./library.js";
 import { announce, withdraw } from "./notices.js";
-import { answerFrom, answerTo, contentFor, nextVersion, openQuestion, relativeOf, tiesTo, titleFor, workOn } from "./sheet.js";
+import { answerFrom, answerTo, areRelated, askTheSame, contentFor, isTheSameSheet, nextVersion, openQuestion, openSheet, relativeOf, tiesTo, titleFor, workOn } from "./sheet.js";
 import { parsed } from "./storage.js";
 import { catchUpWithOtherTabs, keep, notify, retie, work } from "./store.js";
 
@@ -87,6 +88,39 @@ export function askWhoseItIs(sheet) {
 }
 
 /**
+ * Makes a text the answer to one question. Any earlier answer stays in the list.
+ * @param {Sheet} sheet
+ * @param {Posed} question
+ * @param {Partial<Content>} answer
+ */
+export function answerWith(sheet, question, answer) {
+  catchUpWithOtherTabs();
+  replaceAnswers(sheet, sheet.questions.map((each) => (each === question ? answer : ownPartOf(contentFor(sheet, each)))), student.value);
+  openQuestion(sheet, question);
+}
+
+/**
+ * A file holds the questions as they were when it was saved, and nothing says which version is the later.
+ * @param {Sheet} saved The file's sheet, which is open now.
+ * @param {Sheet | null} before The sheet that was open when the file came.
+ * @param {Sheet[]} known All that this browser had.
+ */
+function settleVersions(saved, before, known) {
+  withdraw("version");
+  const advice = "The latest link from your teacher has the questions that count.";
+  if (before && isTheSameSheet(before, saved)) {
+    openSheet(before);
+    if (askTheSame(before, saved)) return;
+    const offer = { label: "Use the file's questions", act: () => openSheet(saved) };
+    return announce("version", `The file was saved for other questions than those that were open, which you still see. ${advice}`, [offer]);
+  }
+  const other = [...(before ? [before] : []), ...known].find((sheet) => areRelated(sheet, saved) && !askTheSame(sheet, saved));
+  if (!other) return;
+  const offer = { label: "Use the other questions", act: () => (openSheet(other), askWhoseItIs(other)) };
+  announce("version", `You see the questions that the file was saved for. This browser also has ${other.title} with other questions. ${advice}`, [offer]);
+}
+
+/**
  * The file's answers then count, and any others stay in the list.
  * @param {File} file
  * @returns {Promise<boolean>} Whether the file was a hand-in.
@@ -101,8 +135,10 @@ export async function openHandIn(file) {
   if (!sheet) throw new Error("it does not have its questions, so it can be marked but not worked on");
 
   const saved = sheet.questions.map((_, place) => ownPartOf(contentOf(page.answers?.[place])));
+  const [before, known] = [work.sheet, listed().flatMap(({ content }) => content.sheet ?? [])];
   const displaced = replaceAnswers(sheet, saved, value.student);
+  settleVersions(sheet, before, known);
   const names = displaced.map(({ name }) => name).join(", ");
-  if (names) announce("sheet", `The file's answers now count. The other answers that this browser had, to ${names}, are still in the list of documents.`);
+  if (names) announce("displaced", `The file's answers now count. The other answers that this browser had, to ${names}, are still in the list of documents.`);
   return true;
 }

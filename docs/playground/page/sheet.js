@@ -10,7 +10,7 @@ import { catchUpWithOtherTabs, keep, latestFirst, retie, switchTo, work } from "
  * @param {Sheet} left
  * @param {Sheet} right
  */
-function isTheSameSheet(left, right) {
+export function isTheSameSheet(left, right) {
   if (left.title === right.title) return left.questions.some((own) => isOn(right, own));
   return left.questions.length === right.questions.length && left.questions.every((own) => isOn(right, own) && saysWhatItAsks(own));
 }
@@ -31,13 +31,31 @@ function isOn(sheet, question) {
 }
 
 /**
- * A sheet with answers that has this one's title or one of its questions. Only the student knows if it is the same.
- * @param {Sheet} sheet
+ * Whether two sheets share their title or a question. Only the student knows if they are the same homework.
+ * @param {Sheet} left
+ * @param {Sheet} right
  */
+export function areRelated(left, right) {
+  return left.title === right.title || left.questions.some((own) => saysWhatItAsks(own) && isOn(right, own));
+}
+
+/**
+ * @param {Sheet} left
+ * @param {Sheet} right
+ */
+export function askTheSame(left, right) {
+  return areEqual(left.questions.map(wordingOf), right.questions.map(wordingOf));
+}
+
+/** The answers with work in them, the latest first. One that came from a file has work, and was never edited. */
+function begunAnswers() {
+  return latestFirst().filter(({ content, edited }) => content.sheet && (edited || content.text || Object.keys(content.blanks).length > 0));
+}
+
+/** @param {Sheet} sheet Finds a related sheet that has answers, and is not known to be the same. */
 export function relativeOf(sheet) {
-  const isRelated = (/** @type {Sheet} */ other) => other.title === sheet.title || other.questions.some((own) => saysWhatItAsks(own) && isOn(sheet, own));
-  const answered = latestFirst().flatMap(({ content, edited }) => (edited && content.sheet ? [content.sheet] : []));
-  return answered.find((other) => isRelated(other) && !isTheSameSheet(other, sheet));
+  const answered = begunAnswers().flatMap(({ content }) => content.sheet ?? []);
+  return answered.find((other) => areRelated(other, sheet) && !isTheSameSheet(other, sheet));
 }
 
 /**
@@ -143,7 +161,7 @@ export function openQuestion(sheet, question) {
 
 /** @param {Sheet} sheet Opens it where the student left it. */
 export function openSheet(sheet) {
-  const earlier = latestFirst().filter(({ content, edited }) => edited && content.sheet && isTheSameSheet(content.sheet, sheet));
+  const earlier = begunAnswers().filter(({ content }) => content.sheet && isTheSameSheet(content.sheet, sheet));
   const hasChanged = (/** @type {Posed} */ question) =>
     earlier.some(({ content }) => {
       const asked = questionOf(content);

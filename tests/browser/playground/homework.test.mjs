@@ -273,6 +273,34 @@ inBoth("when a question is changed, the student keeps the answer, and the teache
   await sees(page, "#decisions", "the mark is 1");
 });
 
+inBoth("a saved file brings its answers to a mended link, and another file can become an answer", async (page) => {
+  await writeTheSheet(page);
+  const first = await linkFor(page, "handing in");
+  await card(page, 2).getByLabel("Statement").fill("Only b.");
+  const mended = await linkFor(page, "handing in");
+  const saved = await asAStudent(first, async (student) => {
+    await answerAll(student, "Student A", [ENDS_IN_01, "aa*b", SETS, ARCS]);
+    return downloaded(student, "Save to hand in");
+  });
+  await asAStudent(mended, async (student) => {
+    await pick(student, "Open a saved file…", { name: "work.txt", mimeType: "text/plain", buffer: saved });
+    await sees(student, "#notices", "differently from the one that you answered: 2");
+    await sees(student, "#notices", "saved for other questions");
+    await goTo(student, 2);
+    await sees(student, "#sheet h2", "Only b.");
+    await hasText(student, "aa*b");
+    await picture(student, "homework-versions");
+
+    await drop(student, "body", [["mine.txt", "b"]]);
+    await press(student, "Make it my answer to question 2");
+    await sees(student, ".questions", "1 answered2 answered3 answered4 answered");
+    assert.match(String(await downloaded(student, "Save to hand in")), /^text = "b"$/m);
+    await press(student, "Use the file's questions");
+    await goTo(student, 2);
+    await sees(student, "#sheet h2", "One or more");
+  });
+});
+
 inBoth("a folder suggests its questions, and decisions outlive a reload and reach the command", async (page) => {
   const folder = folderOf({ "ann/q1.txt": "a*", "ann/scan.txt": "b*", "bo/q1.csv": 'state,"a\n', "bo/q2.txt": "b*" });
   await tab(page, "Mark a class");
