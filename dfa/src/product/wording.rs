@@ -192,13 +192,27 @@ pub fn explain_product_union(
     let ([left, right], author) = (over_one_alphabet(left, right, limits)?, &mut Author::new(walkthrough));
     _ = author.given_pair(&left, &right);
     author.begin("The product, pair by pair");
-    let why = "One half may accept after the other is stuck, so each must be a complete DFA.";
-    let first = as_dfa(author, &left, "The first, as a DFA", why, limits)?.complete();
-    let second = as_dfa(author, &right, "The second, as a DFA", why, limits)?.complete();
+    let first = as_complete_dfa(author, &left, "The first", limits)?;
+    let second = as_complete_dfa(author, &right, "The second", limits)?;
     let (listed_first, listed_second) = (first.to_nfa(limits)?, second.to_nfa(limits)?);
     let shots = [("The first, complete", listed_first), ("The second, complete", listed_second)]
         .map(|(title, dfa)| Shot::of(title, author.figure_of(&dfa)));
     Ok(explain_product(author, [&first, &second], shots, Joint::Either, "The DFA for the union", limits)?.0)
+}
+
+/// One operand of a union, with a step for each change to it.
+fn as_complete_dfa(author: &mut Author, nfa: &Nfa, name: &str, limits: Limits) -> Result<Dfa, Error> {
+    let why = "One half may accept after the other is stuck, so each must be a complete DFA.";
+    let dfa = as_dfa(author, nfa, &format!("{name}, as a DFA"), why, limits)?;
+    let complete = dfa.complete();
+    if let Some(dead) = complete.states().nth(dfa.state_count()) {
+        let listed = complete.to_nfa(limits)?;
+        let said =
+            sentence(format!("{why} A dead state, {}, takes the missing arcs.", complete.state_name(dead)));
+        let figure = author.figure_of(&listed);
+        author.push(author.automaton_step(&format!("{name}, complete"), &listed, figure).after(vec![said]));
+    }
+    Ok(complete)
 }
 
 /// When a pair accepts.
