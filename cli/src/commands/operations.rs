@@ -133,6 +133,9 @@ pub fn map(context: &Context, single: &Single, rules: &str, is_inverse: bool) ->
             "the language has no symbol {letter}, so no image with it is accepted; the empty word is ε"
         ));
     }
+    if !is_inverse {
+        terminal::notes(&homomorphism.doubt());
+    }
     let result = match (walkthrough.as_mut(), is_inverse) {
         (None, false) => nfa.map(&homomorphism, limits),
         (None, true) => nfa.inverse_map(&homomorphism, limits),

@@ -110,6 +110,19 @@ fn a_homomorphism_in_another_notation_is_refused() {
     for rules in ["0=>a,1=>b", "h(0)=a", "0->a"] {
         assert!(rules.parse::<Homomorphism>().is_err(), "{rules}");
     }
+    let has_a_doubt = |rules: &str| rules.parse::<Homomorphism>().unwrap().doubt().is_some();
+    assert!(has_a_doubt("0=a,1=e") && !has_a_doubt("0=be,1=eps"));
     let with_the_letter: Homomorphism = r"0=>,1=\>b".parse().unwrap();
     assert_eq!(with_the_letter.to_string().parse::<Homomorphism>().unwrap(), with_the_letter);
+}
+
+#[test]
+fn the_steps_of_a_union_bring_in_a_dead_state_before_they_use_it() {
+    let (partial, complete) =
+        (read("start: A\naccept: B\nA -> B: a"), read("start: C\naccept: C\nC -> C: a"));
+    let notes = &mut Walkthrough::new("");
+    crate::explain_product_union(&partial, &complete, Limits::default(), notes).unwrap();
+    let text = notes.to_text();
+    assert!(text.find("The first, complete").unwrap() < text.find("The pair").unwrap(), "{text}");
+    assert!(!text.contains("The second, complete"), "{text}");
 }

@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 
 use crate::automaton::epsilon::Closure;
 use crate::syntax::internal::{is_epsilon, split_outside_quotes};
-use crate::syntax::{Node, Notation, Regex};
+use crate::syntax::{Node, Notation, Note, Regex};
 use crate::{Alphabet, Error, Letter, Limits, Nfa, Symbol};
 
 /// A word for each of some letters, read from a text such as `0=ab,1=ε`. A named symbol in a word needs its quotes.
@@ -99,6 +99,12 @@ impl Homomorphism {
     /// The letters of the images.
     pub fn range(&self) -> Alphabet {
         self.images.values().flatten().cloned().map(Symbol::from).collect()
+    }
+
+    /// A remark if an image is the letter `e`, which some books write for the empty word.
+    pub fn doubt(&self) -> Option<Note> {
+        let (letter, _) = self.images.iter().find(|(_, image)| image[..] == [Letter::Char('e')])?;
+        Some(Note::new(format!("the image of {letter} is the letter e; the empty word is ε")))
     }
 
     /// The NFA with each letter of the homomorphism as a symbol of its own.
