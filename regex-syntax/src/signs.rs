@@ -61,6 +61,12 @@ impl Signs {
                 names.iter().filter(|name| rest.starts_with(name.as_str())).map(|name| name.len()).max();
             let escape = (c == '\\').then(|| rest.chars().take(2).map(char::len_utf8).sum());
             let kept = name.or(escape);
+            // "An ε-arc" becomes "a λ-arc".
+            let follows_an = result.ends_with(" an ") || result.ends_with(" An ");
+            if self.empty_word == 'λ' && follows_an && kept.is_none() && !is_quoted && rest.starts_with("ε-")
+            {
+                result.remove(result.len() - "n ".len());
+            }
             match (kept, c) {
                 (Some(length), _) => result.push_str(&rest[..length]),
                 (None, '∪') if !is_quoted => result.push(self.union),
