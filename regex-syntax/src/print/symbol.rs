@@ -41,7 +41,7 @@ fn push_code(out: &mut String, c: char, portable: bool) {
 }
 
 pub(crate) fn push_textbook_char(out: &mut String, c: char) {
-    if r#"()[]{}|*+?.^$\",⋅…⋯∖ᴿ∑⋆⋃⋂"#.contains(c) || is_textbook_sign(c) || SUPERSCRIPTS.contains(c)
+    if r#"()[]{}|*+?.^$\",⋅…⋯∖ᴿ∑⋆•◦⋃⋂"#.contains(c) || is_textbook_sign(c) || SUPERSCRIPTS.contains(c)
     {
         out.extend(['\\', c]);
     } else if is_visible(c) {

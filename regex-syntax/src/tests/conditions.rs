@@ -104,6 +104,11 @@ fn an_error_points_at_the_word_and_shows_the_nearest_form() {
         ("{w ∈ {0,1}⋆ | |w| = 1}", "⋆", "`*`"),
         ("{w ∈ (a,b)* | |w| = 1}", ",", "`{a,b}`"),
         ("{w ∈ [0, 1]* | |w| = 1}", "[0, 1]", "`{a,b}`"),
+        ("{w ∈ {a;b}* | |w| = 1}", "{a;b}*", "commas"),
+        ("{w ∈ {0 1}* | |w| = 1}", "{0 1}*", "commas"),
+        ("{w ∈ a{0,1}* | |w| = 1}", "{", "a set or a count"),
+        ("{a^n • b^m | n > 1}", "•", "needs no sign"),
+        ("{a^n | n > 1} o {b}", "o", "needs no sign"),
         ("{a^n² | n > 1}", "²", "a sum such as"),
         ("{w ∈ {(,)}* | |w| = 1}", "{(,)}*", "backslash"),
     ] {
@@ -159,6 +164,12 @@ fn what_a_condition_could_also_mean_gets_a_note() {
         ("AB", "{w ∈ A* | |w| = 2}", None),
         ("", "{w ∈ a*b* | w contains c}", Some("the letter `c`")),
         ("", "{w ∈ aΣ* | w contains c}", None),
+        ("", "{w | w ends with b} ∪ {Λ}", Some("`Λ` is a letter")),
+        ("", "{w | w ends with b} ∪ {e}", Some("`e` is a letter")),
+        ("", "{w | w ends with b} ∪ lambda", Some("`l` is a letter")),
+        ("", "{w | w ends with b}R", Some("`R` is a letter")),
+        ("", "{w | w ∈ (ab+Λ)}", Some("`Λ` is a letter")),
+        ("", "{w | w ends with (e∪B)} ∪ {e,B,ac}", None),
         ("", "{w | no 11}", Some("is no condition")),
     ] {
         let parser = Parser::new().letters(letters.chars().collect());
@@ -240,6 +251,8 @@ fn a_named_part_stands_for_its_regex_below_its_line() {
         ("Σ = {coin,push}\n{w | |w| = 2}", "single symbols"),
         ("A = 0*;\nA 1", "a line of its own"),
         ("A = 0+1,\nA 1", "a line of its own"),
+        ("A = 0\nA × A", "no operator"),
+        ("digit = 0|1\n<digit>*", "angle brackets"),
         ("A = 0,1\nA A", "`{a,b}`"),
         ("A = 0 ⋃ 1\nA A", "`∪`"),
         ("A = 0, B = 1\nA B", "a line of its own"),
@@ -263,6 +276,8 @@ fn a_named_part_stands_for_its_regex_below_its_line() {
         ("any = (0 U 1)*\nany 1", "a union is"),
         ("A = 0\nB = Ø\nA B", "the empty language"),
         ("A = 0\nB = 1\nA B C", "no part has that name"),
+        ("R1 = a\nR2 = b\nR1 R2 + R3", "no part has that name"),
+        ("L1 = a\nL1 l1", "no part has that name"),
         ("digit = 0-9\ndigit digit*", "`[0-9]`"),
         ("A = 0*1 + eps\nA 0", "the empty word is"),
         ("A = 0*1 + e\nA 0", "the empty word is"),
@@ -271,6 +286,7 @@ fn a_named_part_stands_for_its_regex_below_its_line() {
         assert!(read(text).unwrap().note.expect(text).contains(says), "{text}");
     }
     assert_eq!(read("Σ = {a,b,e}\nA = abe \\cup e \\cup \\epsilon\nA abba").unwrap().note, None);
+    assert!(!read("Σ = {a,b}\nA = a+e\nA b").unwrap().note.unwrap().contains("letter for letter"));
     assert_eq!(read("A = 0\nA = 1\nA").unwrap_err().0, 1);
     let doubling =
         (1..60).fold("P0 = a".to_owned(), |text, line| format!("{text}\nP{line} = P{0} P{0}", line - 1));
@@ -281,5 +297,6 @@ fn a_named_part_stands_for_its_regex_below_its_line() {
 fn signs_change_no_letter_and_no_name() {
     let signs: Signs = "λ +".parse().unwrap();
     assert_eq!(signs.respell_around(r#"qε → ε∪\∪∪"aε""#, &["qε".to_owned()]), r#"qε → λ+\∪+"aε""#);
+    assert_eq!(signs.respell_around("add an ε-arc", &[]), "add a λ-arc");
     assert!(["++", "x", "ελ"].iter().all(|text| text.parse::<Signs>().is_err()));
 }

@@ -163,6 +163,8 @@ fn on_doubt(seen: Seen) -> Option<Note> {
     } else if seen.domain_like_a_name {
         "the words of this set are spelled letter for letter; all words over some symbols are `{a,b}*` or `Σ*`"
             .to_owned()
+    } else if let Some(letter) = seen.doubtful_letter {
+        format!("`{letter}` is a letter here; the empty word is `ε`, and the empty language is `∅`")
     } else if let Some(letter) = seen.letter_beyond_the_domain {
         format!("the condition has the letter `{letter}`, which no word before the bar has")
     } else if seen.name_as_letters {

@@ -214,7 +214,13 @@ impl<'a> Context<'a> {
         let lists_digits =
             matches!(braces.as_bytes(), [b'{', b'0' | b'1', b'}', ..] | [b'{', _, b',', _, b'}', ..]);
         let is_among_digits = before.contains(|c: char| c.is_ascii_digit());
-        self.dialect.depth_of_sets > 0 && lists_digits && is_among_digits && self.wants_a_count(place)
+        // Nobody stars a count, or writes one for `?`.
+        let is_like_an_alphabet = braces.starts_with("{0,1}")
+            || braces.split_once('}').is_some_and(|(_, after)| after.starts_with('*'));
+        self.dialect.depth_of_sets > 0
+            && lists_digits
+            && (is_among_digits || is_like_an_alphabet)
+            && self.wants_a_count(place)
     }
 
     fn set(&mut self, place: Place) -> Result<Token, Fault> {

@@ -80,6 +80,8 @@ pub(super) struct Seen {
     pub domain_like_a_name: bool,
     /// As the `c` of `{w ∈ a*b* | w contains c}`.
     pub letter_beyond_the_domain: Option<char>,
+    /// As the `Λ` of `{w | …} ∪ {Λ}`.
+    pub doubtful_letter: Option<char>,
     /// As in `{w ∈ {coin,push}* | …}`.
     pub name_as_letters: bool,
     /// In a regex of a condition, a union that could be "one or more": as in `a+b+` or `10+1`, and not in `(0+1)*`.
@@ -102,6 +104,7 @@ impl Seen {
         self.domain_lacks_a_star |= inner.domain_lacks_a_star;
         self.domain_like_a_name |= inner.domain_like_a_name;
         self.letter_beyond_the_domain = self.letter_beyond_the_domain.or(inner.letter_beyond_the_domain);
+        self.doubtful_letter = self.doubtful_letter.or(inner.doubtful_letter);
         self.doubtful_plus |= inner.doubtful_plus;
         self.name_as_letters |= inner.name_as_letters;
         self.doubtful_dot |= inner.doubtful_dot;
@@ -124,7 +127,7 @@ pub(super) fn parse(text: &str, dialect: Dialect, limits: Limits) -> Result<Read
     if let Some(fault) = condition::first_stray(text, &items) {
         return Err(fault);
     }
-    let mut context = Context::new(text, items, limits);
+    let mut context = Context::new(text, items.clone(), limits);
     let mut nesting = Nesting::new(text, limits);
     while let Some((token, place)) = context.next_token()? {
         nesting.feed(token, place)?;
@@ -132,6 +135,9 @@ pub(super) fn parse(text: &str, dialect: Dialect, limits: Limits) -> Result<Read
     let (regex, mut seen) = (nesting.finish(Notation::Textbook)?, context.seen);
     if regex.has_conditions() {
         seen.letter_as_sign = letter_as_sign(text, dialect.letters);
+    }
+    if regex.has_conditions() || dialect.depth_of_sets > 0 {
+        seen.doubtful_letter = seen.doubtful_letter.or(condition::first_doubtful_letter(text, items, &regex));
     }
     Ok(Reading { regex, seen })
 }

@@ -177,12 +177,18 @@ fn members_of(domain: &str) -> Vec<&str> {
     inside.into_iter().flat_map(|list| list.split(',')).map(str::trim).collect()
 }
 
-/// `{a-z}` would be one word of three letters, and `{(,)}` the comma alone.
+/// `{a-z}` and `{a;b}` would each be one word of three letters, and `{(,)}` the comma alone.
 fn misread_alphabet(members: &[&str]) -> Option<&'static str> {
     let is_a_range =
         |member: &&str| matches!(Vec::from_iter(member.chars())[..], [from, '-', _] if from != '\\');
+    let is_a_list = |member: &&str| {
+        let pieces = Vec::from_iter(member.split([';', ' ']).filter(|piece| !piece.is_empty()));
+        pieces.len() > 1 && pieces.iter().all(|piece| piece.chars().all(char::is_alphanumeric))
+    };
     if members.iter().any(is_a_range) {
         Some("a range of symbols is written `[a-z]`")
+    } else if members.iter().any(is_a_list) {
+        Some("the members of a set have commas between them")
     } else if members.iter().any(|member| ["(", "[", "\""].contains(member)) {
         Some(r"a bracket or a quote that is a symbol needs a backslash, as in `{\(,\)}*`")
     } else {

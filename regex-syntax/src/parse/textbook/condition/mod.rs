@@ -6,6 +6,7 @@ mod find;
 mod formula;
 mod head;
 mod number;
+mod spelled;
 mod strays;
 mod tokens;
 
@@ -14,6 +15,7 @@ use std::cell::Cell;
 pub(in crate::parse) use find::{find, length_of_set};
 pub(in crate::parse) use formula::is_one_symbol;
 use nom::Parser;
+pub(in crate::parse) use spelled::first_doubtful_letter;
 pub(in crate::parse) use strays::first_stray;
 pub(crate) use strays::is_suspect_beside_a_set;
 

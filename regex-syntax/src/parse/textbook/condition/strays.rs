@@ -18,17 +18,21 @@ const REVERSE: &str = "there is no sign for a reverse; state the mirrored condit
 const NO_OPERATOR: &str = "this sign is no operator on sets";
 const ONE_A_LINE: &str = "each definition has a line of its own, with no sign after it";
 const NO_SUCH_SET: &str = "no set has this name; in a file, a line above such as `L = …` gives one";
+const CONCATENATION: &str = "a concatenation needs no sign, or has `·`";
+const BARE_NAME: &str = "a part is used by its name alone, with no angle brackets";
 const CHOICE: &str = "a comma parts only the members of a set; a choice is written `{a,b}` or `[ab]`";
 const DOTS: &str = "dots cannot be continued; list every member, or use a star";
 
 /// What is suspect wherever a condition is near, with what to write instead.
-const ANYWHERE: [(char, &str); 8] = [
+const ANYWHERE: [(char, &str); 10] = [
     ('…', DOTS),
     ('⋯', DOTS),
     ('∖', DIFFERENCE),
     ('ᴿ', REVERSE),
     ('∑', "this is the sign for a sum; any symbol is the Greek `Σ`, or `\\Sigma`"),
     ('⋆', "a star is written `*`"),
+    ('•', CONCATENATION),
+    ('◦', CONCATENATION),
     ('⋃', UNION),
     ('⋂', INTERSECTION),
 ];
@@ -55,7 +59,14 @@ const BETWEEN_SETS: [(char, &str); 17] = [
 ];
 
 /// Words that are suspect between sets when they stand alone.
-const WORDS: [(&str, &str); 4] = [("or", UNION), ("U", UNION), ("and", INTERSECTION), ("not", COMPLEMENT)];
+const WORDS: [(&str, &str); 6] = [
+    ("or", UNION),
+    ("U", UNION),
+    ("u", UNION),
+    ("o", CONCATENATION),
+    ("and", INTERSECTION),
+    ("not", COMPLEMENT),
+];
 
 /// Whether this letter needs a backslash between sets. Books have more operators than any table, so every sign does.
 pub(crate) fn is_suspect_beside_a_set(letter: char) -> bool {
@@ -192,6 +203,9 @@ fn first_near_a_set(text: &str, items: &Items) -> Option<Fault> {
 fn first_beside_a_part(text: &str, items: &Items) -> Option<Fault> {
     let all = Vec::from_iter(items.clone().flatten());
     let is_a_part = |index: usize| matches!(all.get(index), Some((Item::Token(Token::Part(_)), _)));
+    let is_a_sign = |index: usize, sign: char| {
+        all.get(index).is_some_and(|(_, place)| text[text.len() - place.from..].starts_with(sign))
+    };
     let uses_a_part = (0..all.len()).any(is_a_part);
     for (index, (item, place)) in all.iter().enumerate() {
         let (before, rest) = text.split_at(text.len() - place.from);
@@ -209,8 +223,12 @@ fn first_beside_a_part(text: &str, items: &Items) -> Option<Fault> {
             advice_on(first, &ANYWHERE)
         } else if uses_a_part && word_at(before, rest).is_some() {
             word_at(before, rest)
+        } else if first == '<' && is_a_part(index + 1) && is_a_sign(index + 2, '>') {
+            Some(BARE_NAME)
         } else if uses_a_part && follows_an_operand || is_a_part(index + 1) {
-            advice_on(first, &BETWEEN_SETS)
+            // The keyboard's own signs are common in numbers and addresses.
+            let is_from_mathematics = !first.is_ascii() && is_suspect_beside_a_set(first);
+            advice_on(first, &BETWEEN_SETS).or(is_from_mathematics.then_some(NO_OPERATOR))
         } else {
             None
         };
