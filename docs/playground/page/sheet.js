@@ -1,7 +1,7 @@
 // A student's sheet. Each question has a document, and of several for one question only the student says which counts.
 import { BLANK, areEqual, questionOf, sourceOf } from "./document.js";
 import { listed } from "./library.js";
-import { announce } from "./notices.js";
+import { announce, withdraw } from "./notices.js";
 import { catchUpWithOtherTabs, keep, latestFirst, retie, switchTo, work } from "./store.js";
 
 /**
@@ -175,6 +175,13 @@ export function openSheet(sheet) {
     else retie(answer.id, { ...tiesTo(sheet, question), name: titleFor(sheet, question) });
   }
   openQuestion(sheet, sheet.questions.find(({ name }) => name === earlier[0]?.content.question) ?? sheet.questions[0]);
+  const isLeftOver = (/** @type {Content} */ content) => {
+    const asked = questionOf(content);
+    return asked && content.sheet && !successorOf(asked, content.sheet, sheet);
+  };
+  const leftOver = earlier.flatMap(({ content }) => (isLeftOver(content) ? [`“${questionOf(content)?.statement || content.name}”`] : []));
+  if (leftOver.length === 0) withdraw("left over");
+  else announce("left over", `This link no longer asks ${[...new Set(leftOver)].join(" or ")}. Your work on that is in the Document list, and is not handed in.`);
   if (changed.length === 0) return;
   const advice = "Look at them again. Work on another automaton starts afresh, and the earlier work stays in the Document list.";
   announce("sheet", `This link words these questions differently from the one that you answered: ${changed.join(", ")}. ${advice}`);

@@ -190,6 +190,8 @@ inBoth("a link for practice checks, a drawn key is taken, and answers outlive a 
   await card(page, 2).getByLabel("Question").fill("1");
   await card(page, 9).getByLabel("Question").fill("2");
   const renumbered = await linkFor(page, "handing in");
+  await card(page, 2).getByLabel("Statement").fill("Ending in 01.");
+  const movedAndReworded = await linkFor(page, "handing in");
 
   await asAStudent(practice, async (student) => {
     await answerAll(student, "", [ENDS_IN_01, "b", ["p", "p"], ARCS]);
@@ -206,6 +208,8 @@ inBoth("a link for practice checks, a drawn key is taken, and answers outlive a 
     await sees(student, "#notices", "differently from the one that you answered: 2");
     await sees(student, ".questions", "1 answered2 answered3 not finished4 answered");
     assert.deepEqual(await titles(student), before);
+    await follow(student, movedAndReworded);
+    await sees(student, "#notices", "no longer asks “The words that end in 01.”");
     await follow(student, renumbered);
     await goTo(student, 1);
     await sees(student, "#sheet h2", "Question 2 (3 points). The words that end in 01.");
