@@ -92,8 +92,55 @@ impl Asked {
     }
 }
 
+/// How an answer in a hand-in is tied to a question.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Tie {
+    /// The question asks what the answer was asked.
+    Wording,
+    /// It has the answer's number, and no other answer was asked its words.
+    Number,
+    /// They are the only answer and the only question that are left, and have one kind of task.
+    LastLeft,
+}
+
+/// The question for each answer of a hand-in. `by_name` has, for each, the question with its number.
+pub(super) fn questions_for(
+    answers: &[Answer],
+    by_name: &[Option<usize>],
+    questions: &[Asked],
+) -> Vec<Option<(usize, Tie)>> {
+    let all = || answers.iter().zip(by_name.iter().copied());
+    let by_wording = Vec::from_iter(all().map(|(answer, by_name)| question_for(answer, by_name, questions)));
+    let is_claimed = |question: usize| {
+        answers
+            .iter()
+            .zip(&by_wording)
+            .any(|(answer, &own)| own == Some(question) && answer.says_what_was_asked())
+    };
+    let tie_of = |((answer, by_name), by_wording): ((&Answer, Option<usize>), Option<usize>)| match by_wording
+    {
+        Some(question) if answer.says_what_was_asked() || !is_claimed(question) => {
+            Some((question, Tie::Wording))
+        }
+        _ => by_name.filter(|&question| !is_claimed(question)).map(|question| (question, Tie::Number)),
+    };
+    let mut ties = Vec::from_iter(all().zip(by_wording.iter().copied()).map(tie_of));
+
+    let is_free = |question: &usize| ties.iter().flatten().all(|(taken, _)| taken != question);
+    let free_questions = Vec::from_iter((0..questions.len()).filter(is_free));
+    let free_answers = Vec::from_iter((0..answers.len()).filter(|&answer| ties[answer].is_none()));
+    // Only an answer that lost its number to another is known to have been moved.
+    if let (&[question], &[answer]) = (&free_questions[..], &free_answers[..])
+        && by_name[answer].is_some()
+        && questions[question].has_the_task_of(&answers[answer])
+    {
+        ties[answer] = Some((question, Tie::LastLeft));
+    }
+    ties
+}
+
 /// The question that asks what this answer was asked, if one does. `by_name` is the one with the answer's number.
-pub(super) fn question_for(answer: &Answer, by_name: Option<usize>, questions: &[Asked]) -> Option<usize> {
+fn question_for(answer: &Answer, by_name: Option<usize>, questions: &[Asked]) -> Option<usize> {
     // From the closest likeness to the loosest. Many questions share "Convert this NFA", so an automaton outranks a statement.
     let likenesses: [fn(&Asked, &Answer) -> bool; 4] = [
         |own, answer| {

@@ -116,11 +116,22 @@ impl Key {
         }
         if candidate.is_unfinished() && row.grade.verdict == Verdict::Correct {
             row.doubts.push("it is right only if its empty blanks mean ∅ and “does not accept”".into());
-        } else if candidate.is_unfinished() && row.grade.verdict == Verdict::Wrong {
+        } else if candidate.is_unfinished()
+            && row.grade.verdict == Verdict::Wrong
+            // An elimination's judge says how many arcs are still to come.
+            && !matches!(self.posed.task, Task::Elimination(_))
+        {
             let remark = "it is not finished, and is marked as far as it goes";
             row.remarks.insert(0, (Hints::None, remark.into()));
         }
         row
+    }
+
+    /// Much quicker than a mark. It is false for a construction, whose automaton shows which question it answers.
+    pub fn has_the_language(&self, candidate: &Candidate) -> bool {
+        let Task::Language(grader) = &self.posed.task else { return false };
+        let document = candidate.reader(&self.reader).and_then(|reader| candidate.read(&reader));
+        document.and_then(|document| grader.has_the_language(&document.description)).unwrap_or(false)
     }
 
     /// A short text that changes when the points do, or what students are asked. Decisions store it.

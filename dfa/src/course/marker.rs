@@ -1,5 +1,6 @@
 //! Marks every question for every student.
 
+mod misplaced;
 #[cfg(test)]
 mod tests;
 
@@ -185,6 +186,7 @@ impl Marker {
             }
             marks.answers.push(row);
         }
+        self.look_for_misplaced_answers(student, &mut marks);
         self.explain_missing_answers(student, &mut marks);
         // Beside a missing answer, the file has its doubt already.
         let has = |verdict: Verdict| marks.answers.iter().any(|row| row.grade.verdict == verdict);

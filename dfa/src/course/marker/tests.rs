@@ -129,6 +129,10 @@ const ENDS_IN_AB: &str = "start: p\naccept: r\np -> p: a, b\np -> q: a\nq -> r: 
 
 /// One hand-in with these answers, marked for these questions. Each question is worth 6, and named by its place.
 fn marked_as(questions: &[&str], answers: &[String]) -> Gradebook {
+    decided_as(questions, answers, "")
+}
+
+fn decided_as(questions: &[&str], answers: &[String], decisions: &str) -> Gradebook {
     let question = |(name, keys)| format!("[[question]]\nname = {name}\npoints = 6\n{keys}\n");
     let questions = String::from_iter((1..).zip(questions).map(question));
     let assignment = format!("title = 'Quiz'\n{questions}").parse().unwrap();
@@ -138,7 +142,7 @@ fn marked_as(questions: &[&str], answers: &[String]) -> Gradebook {
         "# Kleene hand-in, version 1\nassignment = 'Quiz'\nstudent = ''\n{answers}# End of the hand-in"
     );
     let marker = Marker::new(assignment, Reader::new(), no_files, Limits::default()).unwrap();
-    marker.one_student(true).mark(&inbox(&[("work.txt", &file)]))
+    marker.one_student(true).decisions(decisions.parse().unwrap()).mark(&inbox(&[("work.txt", &file)]))
 }
 
 fn points(gradebook: &Gradebook) -> Vec<f64> {
@@ -193,6 +197,56 @@ fn answers_follow_their_questions_into_every_order() {
         order.swap(1, shuffle / 12);
         assert_eq!(points(&marked_as(&order, &answers)), [6.0; 4], "{order:?}");
     }
+}
+
+/// A question that asks for the words that end in a letter, and the right answer to it.
+fn ending_in(letter: char, statement: &str) -> (String, String) {
+    let regex = format!("(a|b|c|d)*{letter}");
+    let question = format!("statement = '{statement}'\nsolution = '{regex}'");
+    (question, format!("asked = '{statement}'\ntask = 'language'\ntext = '{regex}'"))
+}
+
+#[test]
+fn an_answer_counts_for_no_question_that_another_answer_was_asked() {
+    let ((_, to_a), (on_b, _), (_, wrong)) =
+        (ending_in('a', "A."), ending_in('b', "B."), ending_in('c', "B."));
+    let half_right = to_a.replace("*a", "*(a|b)");
+    let gradebook = marked_as(&[&on_b], &[half_right, wrong]);
+    assert_eq!(points(&gradebook), [0.0]);
+    assert_reviews(&gradebook, "its answer 1 is not marked");
+}
+
+#[test]
+fn answers_follow_questions_that_are_shuffled_while_one_is_reworded_or_removed() {
+    let (questions, answers): (Vec<String>, Vec<String>) =
+        "abcd".chars().map(|letter| ending_in(letter, &format!("End in {letter}."))).unzip();
+    for (shuffle, changed) in (0..24).flat_map(|shuffle| (0..4).map(move |changed| (shuffle, changed))) {
+        let mut order = questions.clone();
+        order.swap(3, shuffle % 4);
+        order.swap(2, shuffle / 4 % 3);
+        order.swap(1, shuffle / 12);
+        order[changed] = order[changed].replace("End", "Finish");
+        let mut order = Vec::from_iter(order.iter().map(String::as_str));
+        assert_eq!(points(&marked_as(&order, &answers)), [6.0; 4], "{order:?}");
+        order.remove(changed);
+        assert_eq!(points(&marked_as(&order, &answers)), [6.0; 3], "{order:?}");
+    }
+}
+
+#[test]
+fn an_answer_that_is_right_for_another_question_is_reviewed_and_can_be_given_to_it() {
+    let ((on_a, to_a), (on_b, to_b)) = (ending_in('a', ""), ending_in('b', ""));
+    let (questions, swapped) = ([&*on_a, &*on_b], [to_b, to_a.clone()]);
+    assert_eq!(points(&marked_as(&questions, &swapped)), [0.0, 0.0]);
+    assert_reviews(&marked_as(&questions, &swapped), "its answer 2 is right for this question");
+
+    let decision = "[[decision]]\nstudent = 'the student'\nquestion = 1\nfile = 'work.txt'";
+    let decided = decided_as(&questions, &swapped, decision);
+    assert_eq!((points(&decided), decided.review().len()), (vec![6.0, 0.0], 1));
+    assert_reviews(&decided, "its answer 1 is right for this question");
+
+    // An answer that has earned its own marks is not spare.
+    assert_eq!(marked_as(&[&on_a, &on_a], &[to_a, "text = 'b'".to_owned()]).review(), []);
 }
 
 #[test]

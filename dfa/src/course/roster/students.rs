@@ -8,7 +8,7 @@ use kleene_nfa::format::{Document, Reader, decode};
 
 use super::typed;
 use super::uploads::Titles;
-use crate::course::asked::question_for;
+use crate::course::asked::{Tie, questions_for};
 use crate::course::hand_in::{self, Answer};
 use crate::course::sites::{Attempt, Kind, Person, Upload};
 use crate::course::{Submission, last_part};
@@ -37,6 +37,11 @@ impl Candidate<'_> {
     /// The question's reader, with any settings that came with the answer.
     pub fn reader(&self, reader: &Reader) -> Result<Reader, Error> {
         if let Part::Answer(answer) = self.part { answer.reader(reader) } else { Ok(reader.clone()) }
+    }
+
+    /// Whether it is this very answer of a hand-in.
+    pub fn is(&self, answer: &Answer) -> bool {
+        matches!(self.part, Part::Answer(own) if std::ptr::eq(own, answer))
     }
 
     /// Whether its hand-in says that a blank is empty.
@@ -109,7 +114,12 @@ impl<'a> Student<'a> {
             self.candidates.iter().find(|known| is_it(known.submission) && known.question == question);
         let in_a_hand_in = || {
             let answers = &submission.hand_in()?.as_ref().ok()?.0.answer;
-            answers.iter().find(|answer| titles.called(&answer.question) == Some(question)).map(Part::Answer)
+            let is_unused = |answer: &&Answer| {
+                !answer.is_empty() && !self.candidates.iter().any(|known| known.is(answer))
+            };
+            let unused = Vec::from_iter(answers.iter().filter(is_unused));
+            let by_name = answers.iter().find(|answer| titles.called(&answer.question) == Some(question));
+            if let [only] = unused[..] { Some(only) } else { by_name }.map(Part::Answer)
         };
         let part = own_part.map(|known| known.part.clone()).or_else(in_a_hand_in).unwrap_or(Part::Whole);
         self.candidates.retain(|known| {
@@ -133,21 +143,17 @@ impl<'a> Student<'a> {
     ) {
         let (mut has_other_statements, mut shares_a_statement) = (false, false);
         let before = self.candidates.len() + self.left_empty.len();
-        for answer in &file.answer {
-            let by_name = titles.called(&answer.question);
-            let by_wording = question_for(answer, by_name, &titles.asked);
-            has_other_statements |= by_wording.is_none();
-            shares_a_statement |= by_wording.is_some() && answer.says_what_was_asked();
-            let Some(question) = by_wording.or(by_name) else {
-                let doubt = format!("it answers a question {}, which the assignment lacks", answer.question);
-                self.doubts.extend((!answer.is_empty()).then_some((submission, doubt)));
-                continue;
-            };
-            if Some(question) != by_name && !answer.is_empty() {
-                let (was, is) = (&answer.question, &titles.asked[question].name);
-                let doubt = format!("its answer {was} is marked for question {is}, which now asks the same");
-                self.doubts.push((submission, doubt));
+        let by_name = Vec::from_iter(file.answer.iter().map(|answer| titles.called(&answer.question)));
+        let ties = questions_for(&file.answer, &by_name, &titles.asked);
+        for ((answer, by_name), tie) in file.answer.iter().zip(by_name).zip(ties) {
+            let is_by_wording = matches!(tie, Some((_, Tie::Wording)));
+            has_other_statements |= !is_by_wording;
+            shares_a_statement |= is_by_wording && answer.says_what_was_asked();
+            if !answer.is_empty() {
+                self.doubts
+                    .extend(doubt_on_tie(answer, by_name, tie, titles).map(|doubt| (submission, doubt)));
             }
+            let Some((question, _)) = tie else { continue };
             if answer.is_empty() {
                 self.left_empty.push((question, submission));
             } else {
@@ -212,6 +218,32 @@ impl<'a> Student<'a> {
             _ => self.unmatched.push((submission, "its name fits several questions")),
         }
     }
+}
+
+/// What to tell the teacher, unless the answer is marked for the question with its own number.
+fn doubt_on_tie(
+    answer: &Answer,
+    by_name: Option<usize>,
+    tie: Option<(usize, Tie)>,
+    titles: &Titles,
+) -> Option<String> {
+    let was = &answer.question;
+    let (question, why) = match tie {
+        None if by_name.is_none() => {
+            return Some(format!("it answers a question {was}, which the assignment lacks"));
+        }
+        None => {
+            return Some(format!(
+                "its answer {was} is not marked, since no question now asks what it was asked"
+            ));
+        }
+        Some((question, _)) if Some(question) == by_name => return None,
+        Some((question, Tie::LastLeft)) => {
+            (question, "the only one that is left, although that has other words")
+        }
+        Some((question, _)) => (question, "which now asks the same"),
+    };
+    Some(format!("its answer {was} is marked for question {}, {why}", titles.asked[question].name))
 }
 
 /// The answers in a text that names their questions. Failing that, the items of a numbered list are the answers.
