@@ -47,6 +47,8 @@ fn an_answer_that_is_right_in_a_plausible_reading_is_right() {
         ("(0|1)(0|1)*1", "Σ = {0,1}\nΣ+1"),
         ("(0|1)*01", "any = (0 U 1)*\nany 01"),
         ("(1|01)*(0|ε)", "A = 1+01\nA*(0+e)"),
+        ("(0|1)*#(0|1)*", "any = (0+1)* # all the words\nany # any"),
+        ("0*#1*", "Σ = {0,1,#}\nA = 0* # 1*\nA"),
         ("0*|1*", "A = 0*\nB = 1*\nA U B."),
         ("(0|1)*01", "(0 ⋃ 1)⋆01"),
     ];
@@ -273,4 +275,11 @@ fn the_words_of_a_hint_meet_in_the_answer_and_differ_in_the_language() {
         }
     }
     assert!(named > 30, "{named}");
+}
+
+#[test]
+fn a_hash_that_may_be_a_letter_or_a_comment_is_reviewed_when_it_costs_marks() {
+    for (solution, answer) in [("a*#abba", "A = a*\nA # abba"), ("a*", "A = a* # a\nA")] {
+        assert!(doubts(&mark(&grader(solution), answer)).contains('#'), "{answer}");
+    }
 }

@@ -1,9 +1,12 @@
 //! A file that holds one regex, which may use parts that the lines above it name.
 
+use std::collections::HashSet;
+
 use super::Document;
 use super::document::Read;
 use super::draft::lines::lines;
 use super::options::Options;
+use crate::syntax::Note;
 use crate::syntax::internal::{definition, is_as_written, parse_file, parse_with_parts};
 use crate::{Description, Error};
 
@@ -44,16 +47,49 @@ pub(super) fn read(text: &str, options: &Options) -> Read {
     Ok(Document::from(parsed))
 }
 
-/// `#` may be a letter, so a comment has a space after it.
-fn content(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    let lines = lines(text).filter(|(_, line)| !line.starts_with("# "));
-    lines.map(|(number, line)| (number, line.split_once(" # ").map_or(line, |(before, _)| before.trim_end())))
+/// A line of a file with named parts.
+struct Line<'a> {
+    number: usize,
+    regex: &'a str,
+    comment: Option<&'a str>,
+}
+
+/// `#` is a usual letter too, as in `any # any`. So a comment has a space after it, and after a regex it opens with a word
+/// that is no part's name.
+fn content(text: &str) -> impl Iterator<Item = Line<'_>> {
+    let mut names = HashSet::new();
+    lines(text).filter(|(_, line)| !line.starts_with("# ")).map(move |(number, line)| {
+        let opens_a_comment = |&(at, sign): &(usize, &str)| {
+            let after = line[at + sign.len()..].trim_start();
+            let word = after.split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap_or_default();
+            word.chars().take(3).filter(|c| c.is_alphabetic()).count() == 3 && !names.contains(word)
+        };
+        let cut = line.match_indices(" # ").find(opens_a_comment).map(|(at, _)| line.split_at(at));
+        names.extend(definition(line).map(|(name, _)| name));
+        let (regex, comment) =
+            cut.map_or((line, None), |(regex, comment)| (regex.trim_end(), Some(comment.trim())));
+        Line { number, regex, comment }
+    })
+}
+
+/// A note wherever a `#` could have been meant the other way.
+fn doubt_on_a_hash(line: &Line, is_a_letter: bool) -> Option<Note> {
+    let doubt = match line.comment {
+        Some(comment) if is_a_letter || comment.split_whitespace().count() == 2 => {
+            format!(r"`{comment}` is taken for a comment; the letter is written `\#`")
+        }
+        _ if line.regex.contains(" # ") && !is_a_letter => {
+            "`#` is a letter here; a comment can have a line of its own".to_owned()
+        }
+        _ => return None,
+    };
+    Some(format!("line {}: {doubt}", line.number).into())
 }
 
 /// Whether all lines but the last define names, and the last, if it has a name too, uses one.
 /// The sets of a five-tuple are not used again.
 pub(super) fn has_named_parts(text: &str) -> bool {
-    let (mut lines, mut names) = (content(text).map(|(_, line)| line).peekable(), Vec::new());
+    let (mut lines, mut names) = (content(text).map(|line| line.regex).peekable(), Vec::new());
     while let Some(line) = lines.next() {
         if lines.peek().is_none() {
             let Some((_, regex)) = definition(line) else { return !names.is_empty() && !line.contains("->") };
@@ -70,7 +106,8 @@ fn with_parts(text: &str, options: &Options) -> Read {
     /// Each sign of each line is compared with every name.
     const MOST_PARTS: usize = 1000;
 
-    let (numbers, lines): (Vec<usize>, Vec<&str>) = content(text).unzip();
+    let (numbers, lines): (Vec<usize>, Vec<&str>) =
+        content(text).map(|line| (line.number, line.regex)).unzip();
     if lines.len() > MOST_PARTS + 1 {
         return Err(Error::at(numbers[MOST_PARTS], "a regex may have at most 1,000 named parts"));
     }
@@ -88,6 +125,8 @@ fn with_parts(text: &str, options: &Options) -> Read {
         document.listed_symbols = Some(Description::from(up_to(place)?.regex).alphabet());
         document.declares_alphabet = true;
     }
+    let is_a_letter = document.listed_symbols.iter().any(|alphabet| alphabet.characters().contains('#'));
+    document.notes.extend(content(text).find_map(|line| doubt_on_a_hash(&line, is_a_letter)));
     Ok(document)
 }
 

@@ -129,7 +129,10 @@ fn spelled_out(text: &str, names: &[&str], letters: &CharSet) -> Option<Note> {
     let plain = String::from_iter(outer_units(text).map(|unit| if unit.is_escaped { '\\' } else { unit.c }));
     let words = plain.split(|c: char| !c.is_alphanumeric() && !r"_-\".contains(c));
     let names_are_capitals = names.iter().any(|name| matches!(name.as_bytes(), [b'A'..=b'Z']));
-    let is_unknown = |word: &&str| !word.contains('\\') && !names.iter().any(|name| word.contains(name));
+    let is_a_slip = |word: &str| !names.contains(&word) && names.iter().any(|name| is_a_slip_for(word, name));
+    let is_unknown = |word: &&str| {
+        !word.contains('\\') && (is_a_slip(word) || !names.iter().any(|name| word.contains(name)))
+    };
     words.filter(is_unknown).find_map(|word| {
         let advice = match Vec::from_iter(word.chars())[..] {
             [from, '-', to] if from < to => format!("a range is written `[{word}]`"),
@@ -141,17 +144,17 @@ fn spelled_out(text: &str, names: &[&str], letters: &CharSet) -> Option<Note> {
             }
             ['Ø'] => "the empty language is `∅`".to_owned(),
             [capital] if capital.is_uppercase() && names_are_capitals => "no part has that name".to_owned(),
-            _ if looks_like_a_name(word) || names.iter().any(|name| is_a_slip_for(word, name)) => "no part has that name".to_owned(),
+            _ if looks_like_a_name(word) || is_a_slip(word) => "no part has that name".to_owned(),
             _ => return None,
         };
         Some(format!("`{word}` is read letter for letter, since {advice}; a line such as `Σ = {{a,b}}` gives the letters").into())
     })
 }
 
-/// As `R3` or `r1` is for `R1`. A name of one letter does not count, since `A = a*` is everyday.
+/// As `R3` or `r1` is for `R1`. Only numbered names count, since `AB = ab` is everyday.
 fn is_a_slip_for(word: &str, name: &str) -> bool {
     let stem = |text: &str| text.trim_end_matches(|c: char| c.is_ascii_digit()).to_lowercase();
-    word.chars().count() > 1 && name.chars().count() > 1 && stem(word) == stem(name)
+    [word, name].iter().all(|text| text.ends_with(|c: char| c.is_ascii_digit())) && stem(word) == stem(name)
 }
 
 fn characters_of(symbols: &Regex) -> CharSet {

@@ -109,6 +109,7 @@ fn an_error_points_at_the_word_and_shows_the_nearest_form() {
         ("{w ∈ a{0,1}* | |w| = 1}", "{", "a set or a count"),
         ("{a^n • b^m | n > 1}", "•", "needs no sign"),
         ("{a^n | n > 1} o {b}", "o", "needs no sign"),
+        ("{w ∈ {'a','b'}* | |w| = 1}", "{'a','b'}*", "single quotes"),
         ("{a^n² | n > 1}", "²", "a sum such as"),
         ("{w ∈ {(,)}* | |w| = 1}", "{(,)}*", "backslash"),
     ] {
@@ -170,6 +171,10 @@ fn what_a_condition_could_also_mean_gets_a_note() {
         ("", "{w | w ends with b}R", Some("`R` is a letter")),
         ("", "{w | w ∈ (ab+Λ)}", Some("`Λ` is a letter")),
         ("", "{w | w ends with (e∪B)} ∪ {e,B,ac}", None),
+        ("", "{w ∈ {a,b}＊ | |w| = 1}", Some("`＊` is a letter")),
+        ("", "{w ∈ (a)∪(b)⁺(c)² | (|w| = 1)}", None),
+        ("", "{anbm | n ≥ 1, m ≥ 1}", Some("is no condition")),
+        ("", "{w / w contains 11}", Some("is no condition")),
         ("", "{w | no 11}", Some("is no condition")),
     ] {
         let parser = Parser::new().letters(letters.chars().collect());
@@ -253,6 +258,8 @@ fn a_named_part_stands_for_its_regex_below_its_line() {
         ("A = 0+1,\nA 1", "a line of its own"),
         ("A = 0\nA × A", "no operator"),
         ("digit = 0|1\n<digit>*", "angle brackets"),
+        ("A = 0* % all\nA", "a comment opens"),
+        ("A = 0*\nA\u{304}", "`¬A`"),
         ("A = 0,1\nA A", "`{a,b}`"),
         ("A = 0 ⋃ 1\nA A", "`∪`"),
         ("A = 0, B = 1\nA B", "a line of its own"),
@@ -261,6 +268,7 @@ fn a_named_part_stands_for_its_regex_below_its_line() {
         assert!(read(text).expect_err(text).1.contains(says), "{text}");
     }
     for text in [
+        "AB = ab\nAB",
         "A = (0+1)*+00\nB = {0,1}\nA+B + \\,",
         "d = 0|1\ns = -|ε\ns d (d|_)*",
         "Σ = {0,-}\nA = 0*\nA - A",
@@ -278,6 +286,7 @@ fn a_named_part_stands_for_its_regex_below_its_line() {
         ("A = 0\nB = 1\nA B C", "no part has that name"),
         ("R1 = a\nR2 = b\nR1 R2 + R3", "no part has that name"),
         ("L1 = a\nL1 l1", "no part has that name"),
+        ("L = a\nL1 = b\nL L1 L2", "no part has that name"),
         ("digit = 0-9\ndigit digit*", "`[0-9]`"),
         ("A = 0*1 + eps\nA 0", "the empty word is"),
         ("A = 0*1 + e\nA 0", "the empty word is"),

@@ -164,7 +164,7 @@ fn on_doubt(seen: Seen) -> Option<Note> {
         "the words of this set are spelled letter for letter; all words over some symbols are `{a,b}*` or `Σ*`"
             .to_owned()
     } else if let Some(letter) = seen.doubtful_letter {
-        format!("`{letter}` is a letter here; the empty word is `ε`, and the empty language is `∅`")
+        format!("`{letter}` is a letter here; the signs are ε, ∅, Σ, ∪, ∩, ¬ and *")
     } else if let Some(letter) = seen.letter_beyond_the_domain {
         format!("the condition has the letter `{letter}`, which no word before the bar has")
     } else if seen.name_as_letters {
@@ -333,12 +333,18 @@ pub(in crate::parse) fn on_slashes(text: &str) -> Option<Note> {
 
 /// Releases have read `{w | no 11}` as a pattern, and too little of it is a condition to refuse it now.
 pub(in crate::parse) fn on_a_set_that_is_none(text: &str, regex: &Regex) -> Option<Note> {
-    let inside = text.trim().strip_prefix('{')?.strip_suffix('}')?;
+    const WORDS: [&str; 12] =
+        ["contains", "contain", "starts", "begins", "ends", "is", "has", "mod", "=", "<", ">", ">="];
+
+    let inside = text.trim().strip_prefix('{')?.rsplit_once('}')?.0;
     let opens_as_one = matches!(
         Vec::from_iter(inside.split_whitespace().take(3))[..],
         ["s" | "u" | "v" | "w" | "x", "|" | ":", _]
     );
+    // As in `{anbm | n ≥ 1}`, which lost its powers on the way from a PDF, and `{w / w contains 11}`.
+    let sounds_like_one = inside.contains(['|', ':', '/', ';'])
+        && (inside.contains(['≥', '≤', '≠']) || inside.split_whitespace().any(|word| WORDS.contains(&word)));
     let note =
         "this is no condition, so it is read letter for letter; a condition is like `{w | w contains 11}`";
-    (opens_as_one && !regex.has_conditions()).then(|| Note::new(note))
+    ((opens_as_one || sounds_like_one) && !regex.has_conditions()).then(|| Note::new(note))
 }

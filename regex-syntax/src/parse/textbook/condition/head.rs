@@ -187,6 +187,8 @@ fn misread_alphabet(members: &[&str]) -> Option<&'static str> {
     };
     if members.iter().any(is_a_range) {
         Some("a range of symbols is written `[a-z]`")
+    } else if members.iter().any(|member| member.chars().count() > 2 && member.starts_with(['\'', '‘'])) {
+        Some("a symbol needs no single quotes")
     } else if members.iter().any(is_a_list) {
         Some("the members of a set have commas between them")
     } else if members.iter().any(|member| ["(", "[", "\""].contains(member)) {

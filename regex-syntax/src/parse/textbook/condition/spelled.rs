@@ -3,6 +3,7 @@
 use crate::parse::nesting::Token;
 use crate::parse::scan::looks_like_a_name;
 use crate::parse::textbook::items::{Item, Items};
+use crate::print::symbol::is_textbook_sign;
 use crate::{CharSet, Node, Regex, epsilon};
 
 /// The first letter of such a word, in a text that has a condition or is inside one. `regex` is what the text was read as.
@@ -16,8 +17,18 @@ pub(in crate::parse) fn first_doubtful_letter(text: &str, items: Items, regex: &
         let is_odd = word == "e" || !is_plain || looks_like_a_name(word);
         (is_like_a_sign || is_odd && !is_inside) && !word.chars().all(|c| known.contains(c))
     };
-    let word = bare_words(text, items).into_iter().find(is_doubtful)?;
-    word.chars().find(|&c| !known.contains(c))
+    let word = bare_words(text, items).into_iter().find(is_doubtful);
+    word.and_then(|word| word.chars().find(|&c| !known.contains(c)))
+        .or_else(|| if is_inside && !regex.has_conditions() { sign_like_a_star(text, &known) } else { None })
+}
+
+/// A rare sign straight after a bracket, as in `{a,b}＊`.
+fn sign_like_a_star(text: &str, known: &CharSet) -> Option<char> {
+    let mut signs = text.split([')', '}']).skip(1).filter_map(|after| after.chars().next());
+    let is_a_letter = |sign: char| !is_textbook_sign(sign) && sign != '⋅' && !known.contains(sign);
+    signs.find(|&sign| {
+        !sign.is_ascii() && !sign.is_alphanumeric() && !sign.is_whitespace() && is_a_letter(sign)
+    })
 }
 
 /// The runs of letters and digits that have no backslash and no quotes.

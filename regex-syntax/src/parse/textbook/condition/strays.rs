@@ -24,7 +24,7 @@ const CHOICE: &str = "a comma parts only the members of a set; a choice is writt
 const DOTS: &str = "dots cannot be continued; list every member, or use a star";
 
 /// What is suspect wherever a condition is near, with what to write instead.
-const ANYWHERE: [(char, &str); 10] = [
+const ANYWHERE: [(char, &str); 12] = [
     ('…', DOTS),
     ('⋯', DOTS),
     ('∖', DIFFERENCE),
@@ -33,6 +33,9 @@ const ANYWHERE: [(char, &str); 10] = [
     ('⋆', "a star is written `*`"),
     ('•', CONCATENATION),
     ('◦', CONCATENATION),
+    // These two put a bar over the letter before them.
+    ('\u{304}', COMPLEMENT),
+    ('\u{305}', COMPLEMENT),
     ('⋃', UNION),
     ('⋂', INTERSECTION),
 ];
@@ -223,6 +226,8 @@ fn first_beside_a_part(text: &str, items: &Items) -> Option<Fault> {
             advice_on(first, &ANYWHERE)
         } else if uses_a_part && word_at(before, rest).is_some() {
             word_at(before, rest)
+        } else if before.ends_with(' ') && (rest.starts_with("% ") || rest.starts_with("// ")) {
+            Some("a comment opens with `#`")
         } else if first == '<' && is_a_part(index + 1) && is_a_sign(index + 2, '>') {
             Some(BARE_NAME)
         } else if uses_a_part && follows_an_operand || is_a_part(index + 1) {
