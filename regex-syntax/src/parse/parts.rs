@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::scan::{looks_like_a_name, outer_units};
-use super::textbook::{find_condition, is_one_symbol};
+use super::textbook::{self, Dialect, find_condition, is_one_symbol};
 use super::{Parsed, Parser, choice};
 use crate::regex::TreeBuilder;
 use crate::{CharSet, Node, Notation, Note, ParseError, ParseErrorKind, Regex, epsilon};
@@ -113,10 +113,33 @@ fn read_lines(parser: &Parser, lines: &[&str], read: ReadLine) -> Result<Parsed,
         }
     }
     let names = Vec::from_iter(definitions.iter().map(|&(name, _)| name));
-    let regexes = lines.iter().map(|line| definition(line).map_or(*line, |(_, text)| text));
-    notes.extend(regexes.filter_map(|text| spelled_out(text, &names, &parser.letters)).take(1));
+    let regexes = Vec::from_iter(lines.iter().map(|line| definition(line).map_or(*line, |(_, text)| text)));
+    // Both notes describe the first reading, and another is there to undo what they warn of.
+    if parser.other_reading.is_none() {
+        notes.extend(regexes.iter().find_map(|text| spelled_out(text, &names, &parser.letters)));
+        notes.extend(on_two_signs_for_union(&regexes, &parser));
+    }
     notes.dedup();
     Ok(Parsed::new(regex, notes.into_iter().reduce(|first, second| first.then("; ").then(second))))
+}
+
+/// A `|` makes a `+` mean one or more in its own line alone, so `D+1` is a union even below `D = 0|1`.
+fn on_two_signs_for_union(regexes: &[&str], parser: &Parser) -> Option<Note> {
+    let has_a_union_sign = |text: &&str| {
+        let has_a_bar = outer_units(text).any(|unit| !unit.is_escaped && unit.c == '|');
+        text.contains('∪') || text.contains(r"\cup") || has_a_bar && find_condition(text).is_none()
+    };
+    if !regexes.iter().any(has_a_union_sign) {
+        return None;
+    }
+    let dialect = Dialect { parts: &parser.parts, ..Dialect::new(&parser.letters, &[]) };
+    let line = regexes.iter().filter(|text| text.contains('+')).find(|text| {
+        textbook::parse(text, dialect, parser.limits).is_ok_and(|reading| reading.seen.plus_as_union)
+    })?;
+    Some(
+        format!("`+` is union in `{line}`, although another line has `∪` or `|`; one or more is `a^+`")
+            .into(),
+    )
 }
 
 /// A note on a word that is read letter for letter, but looks like a name, ε or a range.
@@ -139,7 +162,9 @@ fn spelled_out(text: &str, names: &[&str], letters: &CharSet) -> Option<Note> {
             _ if word == "e" || epsilon::lookalikes().any(|typed| typed == word) => {
                 "the empty word is `ε`".to_owned()
             }
-            _ if word.contains('U') && word.matches(char::is_uppercase).count() == word.matches('U').count() => {
+            _ if word.contains('U')
+                && word.matches(char::is_uppercase).count() == word.matches('U').count() =>
+            {
                 "a union is written `∪` or `|`".to_owned()
             }
             ['Ø'] => "the empty language is `∅`".to_owned(),
@@ -147,7 +172,15 @@ fn spelled_out(text: &str, names: &[&str], letters: &CharSet) -> Option<Note> {
             _ if looks_like_a_name(word) || is_a_slip(word) => "no part has that name".to_owned(),
             _ => return None,
         };
-        Some(format!("`{word}` is read letter for letter, since {advice}; a line such as `Σ = {{a,b}}` gives the letters").into())
+        // As `R11` is `R1` and then a 1.
+        let how = match names.iter().filter(|name| word.starts_with(**name)).max_by_key(|name| name.len()) {
+            Some(name) => format!("as `{name}` and then `{}`", &word[name.len()..]),
+            None => "letter for letter".to_owned(),
+        };
+        Some(
+            format!("`{word}` is read {how}, since {advice}; a line such as `Σ = {{a,b}}` gives the letters")
+                .into(),
+        )
     })
 }
 

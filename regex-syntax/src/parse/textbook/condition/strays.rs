@@ -213,12 +213,17 @@ fn first_beside_a_part(text: &str, items: &Items) -> Option<Fault> {
     for (index, (item, place)) in all.iter().enumerate() {
         let (before, rest) = text.split_at(text.len() - place.from);
         let first = rest.chars().next()?;
+        let follows_an_operand = index > 0
+            && matches!(all[index - 1].0, Item::Token(Token::Part(_) | Token::Close | Token::Repeat(..)));
+        if follows_an_operand && uses_a_part && is_a_backslash_between_sets(rest, items) {
+            return Some(refusal(*place, DIFFERENCE));
+        } else if let Some(fault) = unknown_command(rest) {
+            return Some(fault);
+        }
         let is_bare = matches!(item, Item::Comma) || is_a_bare_letter(item, &rest[..place.from - place.to]);
         if !is_bare || items.dialect.letters.contains(first) {
             continue;
         }
-        let follows_an_operand = index > 0
-            && matches!(all[index - 1].0, Item::Token(Token::Part(_) | Token::Close | Token::Repeat(..)));
         let is_a_second_definition = first == '=' && before.contains([',', ';']);
         let advice = if is_a_second_definition || [";", ","].contains(&rest.trim_end()) && index > 0 {
             Some(ONE_A_LINE)
@@ -242,6 +247,16 @@ fn first_beside_a_part(text: &str, items: &Items) -> Option<Fault> {
         }
     }
     None
+}
+
+/// As in `A \ B` and `A\D`, which would have an escaped space, and Perl's `\D`.
+fn is_a_backslash_between_sets(rest: &str, items: &Items) -> bool {
+    let Some(after) = rest.strip_prefix('\\') else { return false };
+    let word = after.split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap_or_default();
+    // `\d` and `\n` are a programmer's escapes, whatever the parts are called.
+    let is_an_escape = matches!(word.as_bytes(), [b'a'..=b'z']);
+    let is_a_name = !is_an_escape && items.dialect.parts.iter().any(|(name, _)| name == word);
+    after.starts_with(' ') && !items.dialect.letters.contains(' ') || is_a_name && latex_sign(rest).is_none()
 }
 
 /// LaTeX's `\sigma` would be Perl's `\s` and four letters.
