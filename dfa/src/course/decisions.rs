@@ -3,6 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
+use indexmap::{IndexMap, IndexSet};
 use kleene_nfa::Error;
 use serde::{Deserialize, Serialize};
 
@@ -12,7 +13,8 @@ use super::roster::students::Student;
 use super::roster::uploads::Titles;
 use super::{Assignment, Doubt, Grade, Hints, Row, Submission, Verdict, toml_file};
 
-/// A teacher's decisions, which a [`Marker`](super::Marker::decisions) applies. One that fits nothing goes to the review.
+/// A teacher's decisions, which a [`Marker`](super::Marker::decisions) applies. One that fits nothing goes to the review,
+/// as do two that differ about one answer.
 ///
 /// They are read from and display as TOML. With the feature `serde` they are stored in the shape of that file.
 ///
@@ -52,7 +54,7 @@ struct Decision {
 }
 
 impl Decisions {
-    /// Hands files and marks to the students, and returns a doubt for each decision that does not fit.
+    /// Hands files and marks to the students, and returns a doubt for each decision that does not fit or has a rival.
     /// A file that is given away is taken out of `strays`, which are nobody's.
     pub(super) fn apply<'a>(
         &self,
@@ -63,30 +65,62 @@ impl Decisions {
     ) -> Vec<Doubt> {
         let titles = Titles::of(assignment, keys);
         let mut doubts = Vec::new();
+        let mut by_answer: IndexMap<(usize, usize), Vec<&Decision>> = IndexMap::new();
         for decision in &self.0.decision {
-            if let Err(why) = decision.apply(keys, &titles, students, strays) {
-                let (student, question) = (Some(decision.student.clone()), Some(decision.question.clone()));
-                doubts.push(Doubt {
-                    student,
-                    question,
-                    ..Doubt::new(format!("a decision is not used, since {why}"))
-                });
+            match decision.apply(keys, &titles, students, strays) {
+                Ok(answer) => by_answer.entry(answer).or_default().push(decision),
+                Err(why) => doubts.push(decision.doubt(format!("a decision is not used, since {why}"))),
+            }
+        }
+        for ((row, question), rivals) in by_answer {
+            if let Some(reason) = how_they_differ(&rivals) {
+                let question = Some(keys[question].posed.name.clone());
+                doubts.push(Doubt { row: Some(row), question, ..rivals[0].doubt(reason) });
             }
         }
         doubts
     }
 }
 
+/// Decisions have no date, so when two files of them are joined only the teacher knows which is meant.
+fn how_they_differ(rivals: &[&Decision]) -> Option<String> {
+    let told: IndexSet<String> =
+        rivals.iter().map(|rival| outcome(rival.file.as_deref(), rival.points)).collect();
+    if told.len() == 1 {
+        return None;
+    }
+    let last_file = rivals.iter().rev().find_map(|rival| rival.file.as_deref());
+    let last_points = rivals.iter().rev().find_map(|rival| rival.points);
+    Some(format!(
+        "the decisions differ ({}), and for now {}; keep only the one that is meant",
+        Vec::from_iter(told).join("; "),
+        outcome(last_file, last_points)
+    ))
+}
+
+fn outcome(file: Option<&str>, points: Option<f64>) -> String {
+    let answer = file.map(|file| format!("the answer is {file}"));
+    let mark = points.map(|points| format!("the mark is {points}"));
+    Vec::from_iter(answer.into_iter().chain(mark)).join(" and ")
+}
+
 impl Decision {
+    fn doubt(&self, reason: String) -> Doubt {
+        let (student, question) = (Some(self.student.clone()), Some(self.question.clone()));
+        Doubt { student, question, ..Doubt::new(reason) }
+    }
+
+    /// Returns the places of the student and of the question.
     fn apply<'a>(
         &self,
         keys: &[Key],
         titles: &Titles,
         students: &mut [Student<'a>],
         strays: &mut Vec<&'a Submission>,
-    ) -> Result<(), String> {
+    ) -> Result<(usize, usize), String> {
         let question = titles.called(&self.question).ok_or("the assignment has no such question")?;
-        let student = &mut students[self.owner(students)?];
+        let row = self.owner(students)?;
+        let student = &mut students[row];
         let most = keys[question].posed.points;
         if self.asked.as_ref().is_some_and(|asked| *asked != keys[question].digest()) {
             return Err("the question or its points have changed since it was made".to_owned());
@@ -104,7 +138,7 @@ impl Decision {
             student.give(file, question, titles);
         }
         student.set_points.extend(self.points.map(|points| (question, points)));
-        Ok(())
+        Ok((row, question))
     }
 
     /// A mark that was set for other work than is there now must not stand.

@@ -142,7 +142,7 @@ export function markView() {
       if (!path.includes("/") || !work.assignment) use();
       else if (!isTheSame(work.assignment, assignment)) announce(`file ${path}`, `${path} is another assignment, and is not used.`, [{ label: "Mark with it", act: use }]);
     }
-    // Of two decisions about one answer the later stands, so the file's go to the end.
+    // The file's go to the end. Where two differ about one answer the last stands, and the review says so.
     const isAdded = (/** @type {Decision} */ own) => decisions.some((other) => areEqual(own, other));
     if (work.assignment) editAssignment({ decisions: [...work.assignment.decisions.filter((own) => !isAdded(own)), ...decisions] });
     else if (decisions.length > 0) announce("decisions", "The decisions were not taken. Open their assignment, and add them again.");

@@ -25,7 +25,7 @@ function withDecision(earlier, decision, students) {
   const isANamesakes = (/** @type {Decision} */ other) => other.seen !== decision.seen && students.some(({ seen }) => seen === other.seen);
   const isTheirs = (/** @type {Decision} */ other) => other.student === decision.student && (other.id ?? null) === (decision.id ?? null) && !isANamesakes(other);
   const isReplaced = (/** @type {Decision} */ other) => isTheirs(other) && other.question === decision.question;
-  const replaced = earlier.find((other) => isReplaced(other) && other.seen === decision.seen && other.asked === decision.asked);
+  const replaced = earlier.findLast((other) => other.file && isReplaced(other) && other.seen === decision.seen && other.asked === decision.asked);
   return [...earlier.filter((other) => !isReplaced(other)), { ...decision, file: decision.file ?? replaced?.file ?? null }];
 }
 
@@ -122,6 +122,17 @@ function decided({ students, asked: digests }, decision) {
   return h("li", {}, `${student}${id ? ` (${id})` : ""}, question ${question}: ${parts.join(", and ")}. `, hasLapsed && h("b", {}, "It is not used; the review says why. "), button("Take it back", undo, "quiet"));
 }
 
+/**
+ * @param {Student[]} students
+ * @param {number | null} row
+ */
+function whichNamesake(students, row) {
+  if (row === null) return null;
+  const { name, id } = students[row];
+  const isShared = students.filter((other) => other.name === name).length > 1;
+  return isShared && id ? h("p", { className: "hint" }, `This is the ${name} with the id ${id}.`) : null;
+}
+
 /** @param {Marks} marks */
 export function reviewOf(marks) {
   const [{ review }, decisions] = [marks, work.assignment?.decisions ?? []];
@@ -133,7 +144,7 @@ export function reviewOf(marks) {
   }
   const entry = (/** @type {Doubt[]} */ doubts, /** @type {number} */ place) => {
     const first = doubts.find(({ question }) => question !== null) ?? doubts[0];
-    const said = h("div", { className: "fields" }, ...doubts.map(({ text }) => h("p", {}, text)), (first.file || first.row !== null) && decider(marks, first));
+    const said = h("div", { className: "fields" }, ...doubts.map(({ text }) => h("p", {}, text)), whichNamesake(marks.students, first.row), (first.file || first.row !== null) && decider(marks, first));
     return h("li", {}, said, first.file && fileView(first.file, place < SHOWN_AT_ONCE));
   };
   return h(

@@ -338,6 +338,19 @@ inBoth("a folder suggests its questions, and decisions outlive a reload and reac
   await sees(page, "#import-warnings", "this one has none");
   const own = folderOf({ "hw.toml": toml, "decisions.toml": await downloaded(page, "Decisions") });
   assert.equal(kleene(["grade", join(own, "hw.toml"), folder, "--decisions", join(own, "decisions.toml"), "--to", "csv"]), gradebook);
+
+  // The file now holds an older mark than the page.
+  await page.locator("#any-mark summary").click();
+  await page.locator("#any-mark").getByLabel("Student").selectOption({ label: "bo" });
+  await page.locator("#any-mark").getByLabel("Question").selectOption({ label: "1" });
+  await page.locator("#any-mark").getByLabel("Points").fill("0.25");
+  await press(page, "Set the mark");
+  await sees(page, "#decisions", "the mark is 0.25");
+  await pick(page, "Add files…", join(own, "decisions.toml"));
+  await sees(page, ".doubts", "the decisions differ (the mark is 0.25; the mark is 0.5), and for now the mark is 0.5");
+  await page.locator("#decisions li", { hasText: "the mark is 0.5" }).getByRole("button").click();
+  await sees(page, "#review", "Nothing needs your review");
+  assert.match(String(await downloaded(page, "Gradebook")), /bo,,0.25,1,1.25/);
 });
 
 inBoth("keys with one last name stay apart, and no student's file replaces one", async (page) => {

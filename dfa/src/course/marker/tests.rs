@@ -306,6 +306,40 @@ fn a_decision_that_does_not_fit_changes_no_mark() {
 }
 
 #[test]
+fn two_decisions_about_one_answer_are_reviewed_if_they_differ() {
+    let files = [("ann/q1.txt", "aa*b"), ("ann/q2.txt", "b"), ("ann/scan.txt", "b*")];
+    let decided = |first: &str, second: &str| {
+        let start = "[[decision]]\nstudent = 'ann'\nquestion =";
+        marked(&files, &format!("{start} 2\n{first}\n{start} 'q2'\n{second}"))
+    };
+    for (first, second, now, row) in [
+        ("points = 2", "points = 1", "for now the mark is 1;", "ann,,2,1,3"),
+        ("points = 1", "points = 2", "for now the mark is 2;", "ann,,2,2,4"),
+        (
+            "points = 1",
+            "file = 'scan.txt'",
+            "for now the answer is scan.txt and the mark is 1;",
+            "ann,,2,1,3",
+        ),
+        ("file = 'q2.txt'", "file = 'scan.txt'", "for now the answer is scan.txt;", "ann,,2,3,5"),
+    ] {
+        let gradebook = decided(first, second);
+        assert_eq!(rows(&gradebook), [row]);
+        assert_reviews(&gradebook, now);
+    }
+    assert_eq!(decided("points = 2", "points = 2").review(), []);
+}
+
+#[test]
+fn a_hand_in_that_is_cut_short_stays_in_the_review_when_it_is_given_to_a_question() {
+    let whole = hand_in("Ann", RIGHT, "b*");
+    let cut_short = &whole[..whole.find("b*").unwrap()];
+    let decision = "[[decision]]\nstudent = 'ann'\nquestion = 1\nfile = 'work.txt'";
+    let gradebook = marked(&[("ann/work.txt", cut_short), ("bo/q1.txt", "aa*b")], decision);
+    assert_reviews(&gradebook, "ann, question 2, work.txt");
+}
+
+#[test]
 fn files_suggest_their_questions() {
     let names = |files: &[(&str, &str)]| {
         Vec::from_iter(inbox(files).suggested_questions().into_iter().map(|(name, _)| name))

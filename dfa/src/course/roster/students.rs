@@ -126,7 +126,10 @@ impl<'a> Student<'a> {
             let is_only_by_its_name = matches!(known.part, Part::Whole) && !known.is_given;
             !(is_it(known.submission) && (is_only_by_its_name || known.question == question))
         });
-        self.unmatched.retain(|(file, _)| !is_it(file));
+        // The other answers of a broken hand-in are still unread, so it must stay in the review.
+        if !matches!(submission.hand_in(), Some(Err(_))) {
+            self.unmatched.retain(|(file, _)| !is_it(file));
+        }
         self.skipped.retain(|(file, _)| !is_it(file));
         self.doubts.retain(|(file, _)| !is_it(file));
         // Of two decisions for one question, the later stands.
