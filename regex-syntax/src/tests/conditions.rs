@@ -143,6 +143,9 @@ fn what_a_condition_could_also_mean_gets_a_note() {
         ("", "{w | w contains a or w contains b, |w| = 1}", Some("a comma is `and`")),
         ("", "{a^n b^m | n > 1 implies m > 1, n < 5}", Some("a comma is `and`")),
         ("", "{w | some run x of w: |x| = 1, x ∈ a or |x| = 2}", Some("a comma is `and`")),
+        ("", "{a^n b^m | 1 ≤ n, m ≤ 2}", Some("one bound")),
+        ("", "{w | w ends with 0 and 4 > #0(w), #1(w) ≥ 2}", Some("one bound")),
+        ("", "{a^n b^m | 1 ≤ n, n ≤ 2, m ≤ 2, 1 ≤ m and n < 9}", None),
         ("", "{w | (w contains a or w contains b), |w| = 1}", None),
         ("", "{w | (w contains a, #(b,w) = 1) or |w| = 1}", None),
         ("", "{w | w contains (a+b∪c)}", Some("one or more")),
@@ -264,6 +267,9 @@ fn a_named_part_stands_for_its_regex_below_its_line() {
         ("A = 0*\nD = 00\n(A)\\D", "`A ∩ ¬B`"),
         ("A = 0*\nB = 00\nA \\setminus B", "`A ∩ ¬B`"),
         ("A = 0* \\vee 1\nA A", "name from LaTeX"),
+        ("A = 0*\nL = A1 = 0*1", "one `=`"),
+        ("A = 0*\nL(M) = A1", "one `=`"),
+        ("A = 0*\nAnswer: A1", "one `=`"),
         ("A = 0,1\nA A", "`{a,b}`"),
         ("A = 0 ⋃ 1\nA A", "`∪`"),
         ("A = 0, B = 1\nA B", "a line of its own"),
@@ -273,6 +279,7 @@ fn a_named_part_stands_for_its_regex_below_its_line() {
     }
     for text in [
         "AB = ab\nAB",
+        "op = < | = | >\nhour = [0-9]\nhour: hour op",
         "d = [01]\nd \\d \" \" d \\cup \\epsilon",
         "A = {w | w ends with 1}\nA + 0",
         "A = (0+1)*+00\nB = {0,1}\nA+B + \\,",

@@ -175,6 +175,9 @@ fn on_doubt(seen: Seen) -> Option<Note> {
         r"`.` is concatenation; any symbol is `Σ`, and a full stop is `\.`".to_owned()
     } else if seen.doubtful_plus {
         "`+` between two parts is union, as `∪` is; one or more is `a^+`".to_owned()
+    } else if seen.comma_between_bounds {
+        "a comma is `and`, so `1 ≤ n, m ≤ 3` gives each number one bound; write out every bound that is meant"
+            .to_owned()
     } else if seen.comma_beside_or {
         "a comma is `and`, and binds before `or` and `implies`; brackets say which is meant".to_owned()
     } else if let Some(sign) = seen.operator_as_letter {

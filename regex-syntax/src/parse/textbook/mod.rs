@@ -74,6 +74,8 @@ pub(super) struct Seen {
     pub foreign_operator: bool,
     /// As in `A or B, C`, where a reader may take the comma to bind last.
     pub comma_beside_or: bool,
+    /// As in `1 ≤ n, m ≤ 3`, by which books bound both.
+    pub comma_between_bounds: bool,
     /// As in `{w ∈ {a,b} | …}`.
     pub domain_lacks_a_star: bool,
     /// As in `{w ∈ A* | …}` and `{w ∈ Sigma* | …}`.
@@ -101,6 +103,7 @@ impl Seen {
         self.long_power_of_a_digit |= inner.long_power_of_a_digit;
         self.power_before_a_variable |= inner.power_before_a_variable;
         self.comma_beside_or |= inner.comma_beside_or;
+        self.comma_between_bounds |= inner.comma_between_bounds;
         self.domain_lacks_a_star |= inner.domain_lacks_a_star;
         self.domain_like_a_name |= inner.domain_like_a_name;
         self.letter_beyond_the_domain = self.letter_beyond_the_domain.or(inner.letter_beyond_the_domain);

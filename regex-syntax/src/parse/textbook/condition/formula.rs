@@ -7,7 +7,7 @@ use nom::combinator::opt;
 
 use super::tokens::{self, AND, COLON, IMPLIES, IN, MINUS, NOT, NOT_IN, OR, after, any_of, one_from};
 use super::{Reader, Seen, Subject};
-use crate::condition::{Formula, Place, Quantified, Relation, WordPart};
+use crate::condition::{Formula, Number, Place, Quantified, Relation, WordPart};
 use crate::parse::fault::{self, Lexed};
 use crate::{Node, Regex};
 
@@ -46,6 +46,20 @@ fn negated_unless(holds: bool, formula: Formula) -> Formula {
     if holds { formula } else { Formula::Not(Box::new(formula)) }
 }
 
+/// Whether a comma between these two may part a list inside one pair of bounds, as in `1 ≤ n, m ≤ 3`.
+fn could_share_bounds(before: &Formula, after: &Formula) -> bool {
+    let (
+        Formula::Compare(Number::Constant(_), first, one),
+        Formula::Compare(other, second, Number::Constant(_)),
+    ) = (before, after)
+    else {
+        return false;
+    };
+    let both_are = |relations: [Relation; 2]| relations.contains(first) && relations.contains(second);
+    one != other
+        && (both_are([Relation::Less, Relation::AtMost]) || both_are([Relation::Greater, Relation::AtLeast]))
+}
+
 /// One or more parts with this word between them.
 fn list<'t>(
     input: &'t str,
@@ -68,9 +82,16 @@ impl<'a> Reader<'a> {
     }
 
     fn implication(&self, input: &'a str, has_a_comma: &Cell<bool>) -> Lexed<'a, Formula> {
+        let before_the_comma = Cell::new(None);
         let operand = |input| {
             let (rest, operand) = self.operand(input)?;
-            has_a_comma.set(has_a_comma.get() || after(&[","], rest).is_some());
+            if before_the_comma.take().is_some_and(|before| could_share_bounds(&before, &operand)) {
+                self.seen.update(|seen| Seen { comma_between_bounds: true, ..seen });
+            }
+            if after(&[","], rest).is_some() {
+                has_a_comma.set(true);
+                before_the_comma.set(Some(operand.clone()));
+            }
             Ok((rest, operand))
         };
         let conjunction = |input| list(input, AND, operand, Formula::And);

@@ -17,6 +17,7 @@ const COMPLEMENT: &str = "the complement is written `¬A`";
 const REVERSE: &str = "there is no sign for a reverse; state the mirrored condition";
 const NO_OPERATOR: &str = "this sign is no operator on sets";
 const ONE_A_LINE: &str = "each definition has a line of its own, with no sign after it";
+const ONE_NAME: &str = "a line is a regex alone, or a plain name, one `=` and a regex";
 const NO_SUCH_SET: &str = "no set has this name; in a file, a line above such as `L = …` gives one";
 const CONCATENATION: &str = "a concatenation needs no sign, or has `·`";
 const BARE_NAME: &str = "a part is used by its name alone, with no angle brackets";
@@ -227,6 +228,8 @@ fn first_beside_a_part(text: &str, items: &Items) -> Option<Fault> {
         let is_a_second_definition = first == '=' && before.contains([',', ';']);
         let advice = if is_a_second_definition || [";", ","].contains(&rest.trim_end()) && index > 0 {
             Some(ONE_A_LINE)
+        } else if ends_a_label(before, rest, items) {
+            Some(ONE_NAME)
         } else if advice_on(first, &ANYWHERE).is_some() {
             advice_on(first, &ANYWHERE)
         } else if uses_a_part && word_at(before, rest).is_some() {
@@ -247,6 +250,18 @@ fn first_beside_a_part(text: &str, items: &Items) -> Option<Fault> {
         }
     }
     None
+}
+
+/// As the signs of `Answer: A01` and `L(M) = A01` do, and not those of `op = < | = | >` and `hour: minute`.
+fn ends_a_label(before: &str, rest: &str, items: &Items) -> bool {
+    let label = before.trim();
+    if rest.starts_with("= ") {
+        return before.ends_with(' ') && label.ends_with(|c: char| c.is_alphanumeric() || ")*".contains(c));
+    }
+    let is_a_word = |word: &str| {
+        word.chars().all(char::is_alphabetic) && items.dialect.parts.iter().all(|(name, _)| name != word)
+    };
+    rest.starts_with(": ") && label.len() > 1 && label.split(' ').all(is_a_word)
 }
 
 /// As in `A \ B` and `A\D`, which would have an escaped space, and Perl's `\D`.
