@@ -2,7 +2,7 @@
 
 use std::hash::Hasher;
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 use kleene_nfa::Error;
 use kleene_nfa::format::{Document, Reader, decode};
 
@@ -103,8 +103,9 @@ impl<'a> Student<'a> {
             hasher.write(&file.bytes().unwrap_or_default());
             hasher.finish()
         };
-        // A sum does not depend on the order of the files.
-        format!("{:016x}", self.files.iter().map(of_file).fold(0, u64::wrapping_add))
+        // A second download of the class brings each file again, and a sum does not depend on their order.
+        let distinct: IndexSet<u64> = self.files.iter().map(of_file).collect();
+        format!("{:016x}", distinct.into_iter().fold(0, u64::wrapping_add))
     }
 
     /// The teacher's word that this file answers this question, and then no question that its name suggests.
