@@ -4,7 +4,6 @@ mod misplaced;
 #[cfg(test)]
 mod tests;
 
-use indexmap::{IndexMap, IndexSet};
 use kleene_nfa::format::Reader;
 use kleene_nfa::syntax::Note;
 use kleene_nfa::{Error, Limits};
@@ -17,8 +16,8 @@ use super::posed::{Judge, Posed};
 use super::review::Fate;
 use super::roster::layout::{Owners, owners_of};
 use super::roster::students::{Candidate, PAPERWORK, Part, Student, sort_out};
-use super::roster::typed;
 use super::roster::uploads::Titles;
+use super::roster::{signatures, typed};
 use super::sites::{Kind, Person, Upload};
 use super::{Assignment, Decisions, Doubt, Grade, Hints, Inbox, Row, Scoring, Site, Submission, Verdict};
 
@@ -144,7 +143,9 @@ impl Marker {
         }
         let mut review = Vec::from_iter(doubt.map(Doubt::new));
         review.extend(self.decisions.apply(&self.assignment, &self.keys, &mut students, &mut nobodys));
-        review.extend(shared_signatures(&students));
+        if !self.is_one_student {
+            review.extend(signatures::doubts(&students));
+        }
         for file in nobodys {
             let reason = why_unopened(file)
                 .unwrap_or_else(|| "nothing says whose this is, so it is not marked".into());
@@ -336,23 +337,6 @@ impl StudentMarks {
         self.unmatched.push(file.name().to_owned());
         self.files.push(fate(file, None, "unmatched", Some(reason)));
     }
-}
-
-/// A hand-in that bears one student's name and came from another may be a mix-up, or a copy.
-fn shared_signatures(students: &[Student]) -> Vec<Doubt> {
-    let mut owners: IndexMap<&str, IndexSet<&str>> = IndexMap::new();
-    for student in students {
-        for name in student.files.iter().filter_map(|file| file.signed_by()) {
-            owners.entry(name).or_default().insert(&student.person.name);
-        }
-    }
-    let doubt = |(name, owners): (&str, IndexSet<&str>)| {
-        Doubt::new(format!(
-            "the hand-ins of {} all bear the name {name}",
-            Vec::from_iter(owners).join(" and ")
-        ))
-    };
-    owners.into_iter().filter(|(_, owners)| owners.len() > 1).map(doubt).collect()
 }
 
 fn fate(file: &Submission, question: Option<&str>, status: &'static str, reason: Option<&str>) -> Fate {

@@ -110,6 +110,34 @@ fn hand_ins_that_lie_loose_in_a_folder_belong_to_those_who_signed_them() {
 }
 
 #[test]
+fn a_hand_in_is_reviewed_if_its_name_is_not_that_of_its_row() {
+    let review = |files: &[(&str, &str)]| {
+        let texts = Vec::from_iter(files.iter().map(|(_, name)| hand_in(name, RIGHT, "b*")));
+        let files = Vec::from_iter(files.iter().zip(&texts).map(|((path, _), text)| (*path, &**text)));
+        Vec::from_iter(marked(&files, "").review().iter().map(Doubt::to_string))
+    };
+    assert_eq!(
+        review(&[("a.txt", "A. B."), ("b.txt", "李 明"), ("late/c.txt", "Eve")]),
+        ["late, c.txt: this hand-in bears the name Eve, but its marks go to the row of late"]
+    );
+    let (lee, li) = ("leeann_41_7001_hw.txt", "liann_42_7002_hw.txt");
+    assert_eq!(review(&[(lee, "Ann Li"), (li, "Ann Lee")]).len(), 2);
+    assert_eq!(review(&[(lee, "Ann M. Lee"), (li, "42"), ("wuzoe_43_7003_hw.txt", "Zoë Wu")]), [""; 0]);
+
+    let class = Vec::from_iter((0..9).map(|number| (format!("s{number}/hw.txt"), "x".repeat(number + 2))));
+    let by_user_name = review(&Vec::from_iter(class.iter().map(|(path, name)| (&**path, &**name))));
+    assert!(matches!(&by_user_name[..], [only] if only.starts_with("9 hand-ins bear other names")));
+}
+
+#[test]
+fn a_decision_holds_when_the_same_files_come_twice() {
+    let seen = marked(&[("ann/q1.txt", "b"), ("bo/q1.txt", "b")], "").students()[0].digest().to_owned();
+    let decision = format!("[[decision]]\nstudent = 'ann'\nquestion = 1\npoints = 1\nseen = '{seen}'");
+    let twice = marked(&[("ann/q1.txt", "b"), ("ann/again/q1.txt", "b"), ("bo/q1.txt", "b")], &decision);
+    assert_eq!(rows(&twice)[0], "ann,,1,0,1");
+}
+
+#[test]
 fn a_copied_hand_in_is_reviewed_and_so_is_a_wrong_answer_to_other_words() {
     let (ann, wrong) = (hand_in("Ann", RIGHT, "b*"), hand_in("Bo", "text = 'c'", "b*"));
     assert_reviews(

@@ -5,6 +5,7 @@
 pub(super) mod layout;
 pub(super) mod names;
 mod plain;
+pub(super) mod signatures;
 pub(super) mod students;
 mod tree;
 pub(super) mod typed;
