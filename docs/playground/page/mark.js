@@ -8,7 +8,7 @@ import { downloads } from "./downloads.js";
 import { droppedFiles, picker } from "./files.js";
 import { rememberFields } from "./forms.js";
 import { message } from "./messages.js";
-import { announce } from "./notices.js";
+import { announce, withdraw } from "./notices.js";
 import { attempts, markStale } from "./query.js";
 import { takeFile } from "./question.js";
 import { reportOf } from "./report.js";
@@ -142,6 +142,7 @@ export function markView() {
       if (!path.includes("/") || !work.assignment) use();
       else if (!isTheSame(work.assignment, assignment)) announce(`file ${path}`, `${path} is another assignment, and is not used.`, [{ label: "Mark with it", act: use }]);
     }
+    if (decisions.length > 0) withdraw("decisions");
     // The file's go to the end. Where two differ about one answer the last stands, and the review says so.
     const isAdded = (/** @type {Decision} */ own) => decisions.some((other) => areEqual(own, other));
     if (work.assignment) editAssignment({ decisions: [...work.assignment.decisions.filter((own) => !isAdded(own)), ...decisions] });

@@ -29,6 +29,23 @@ function withDecision(earlier, decision, students) {
   return [...earlier.filter((other) => !isReplaced(other)), { ...decision, file: decision.file ?? replaced?.file ?? null }];
 }
 
+/**
+ * @param {Student[]} students
+ * @param {number} row
+ */
+const hasANamesake = (students, row) => students.filter(({ name }) => name === students[row].name).length > 1;
+
+/**
+ * A student's name, with what tells them from any namesake.
+ * @param {Student[]} students
+ * @param {number} row
+ */
+function called(students, row) {
+  const { name, id } = students[row];
+  if (id) return `${name} (${id})`;
+  return hasANamesake(students, row) ? `${name} (row ${row + 1})` : name;
+}
+
 /** @param {string} name */
 async function contentOfFile(name) {
   const { value, error } = await tell("show", { file: name });
@@ -69,8 +86,7 @@ function decider({ students, asked: digests }, { row, question: asked, path }) {
   // A draft holds places in the two menus, so it lasts only while they list the same.
   const menus = digest(JSON.stringify([questions.map(({ name }) => name), digests, students.map(({ seen }) => seen)]));
   const entry = JSON.stringify([work.id, menus, row, asked, path]);
-  const called = (/** @type {Student} */ { name, id }) => (id ? `${name} (${id})` : name);
-  const whose = row === null ? choiceOf(students.map(called), showMark) : null;
+  const whose = row === null ? choiceOf(students.map((_, place) => called(students, place)), showMark) : null;
   const which = choiceOf(questions.map(({ name }) => name), showMark);
   const [points, most, trouble] = [h("input", { size: 4, inputMode: "decimal" }), h("span", { className: "hint" }), h("p", { className: "bad", role: "status" })];
   which.value = String(questions.findIndex(({ name }) => name.trim() === asked));
@@ -119,18 +135,9 @@ function decided({ students, asked: digests }, decision) {
   const hasLapsed = (asked && asked !== digests[place]) || (seen && !students.some((each) => each.seen === seen));
   const parts = [file && `the answer is ${file}`, typeof points === "number" && `the mark is ${points}`].filter(Boolean);
   const undo = () => editAssignment({ decisions: work.assignment?.decisions.filter((other) => JSON.stringify(other) !== JSON.stringify(decision)) });
-  return h("li", {}, `${student}${id ? ` (${id})` : ""}, question ${question}: ${parts.join(", and ")}. `, hasLapsed && h("b", {}, "It is not used; the review says why. "), button("Take it back", undo, "quiet"));
-}
-
-/**
- * @param {Student[]} students
- * @param {number | null} row
- */
-function whichNamesake(students, row) {
-  if (row === null) return null;
-  const { name, id } = students[row];
-  const isShared = students.filter((other) => other.name === name).length > 1;
-  return isShared && id ? h("p", { className: "hint" }, `This is the ${name} with the id ${id}.`) : null;
+  const row = students.findIndex((each) => each.name === student && each.seen === seen);
+  const whose = id || row < 0 ? `${student}${id ? ` (${id})` : ""}` : called(students, row);
+  return h("li", {}, `${whose}, question ${question}: ${parts.join(", and ")}. `, hasLapsed && h("b", {}, "It is not used; the review says why. "), button("Take it back", undo, "quiet"));
 }
 
 /** @param {Marks} marks */
@@ -144,7 +151,8 @@ export function reviewOf(marks) {
   }
   const entry = (/** @type {Doubt[]} */ doubts, /** @type {number} */ place) => {
     const first = doubts.find(({ question }) => question !== null) ?? doubts[0];
-    const said = h("div", { className: "fields" }, ...doubts.map(({ text }) => h("p", {}, text)), whichNamesake(marks.students, first.row), (first.file || first.row !== null) && decider(marks, first));
+    const which = first.row !== null && hasANamesake(marks.students, first.row) && h("p", { className: "hint" }, `This is ${called(marks.students, first.row)}.`);
+    const said = h("div", { className: "fields" }, ...doubts.map(({ text }) => h("p", {}, text)), which, (first.file || first.row !== null) && decider(marks, first));
     return h("li", {}, said, first.file && fileView(first.file, place < SHOWN_AT_ONCE));
   };
   return h(
