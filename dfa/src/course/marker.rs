@@ -320,6 +320,12 @@ impl Marker {
             }
             marks.answers[index].remarks.push((Hints::None, remark.into()));
         }
+        // A doubt shows one file, and the first may be a scan that cannot be given to any question.
+        if marks.answers.iter().any(|row| row.grade.verdict == Verdict::Missing) {
+            for file in marks.unmatched.clone().iter().skip(1) {
+                marks.doubt(None, file, "this file is not marked, and may hold a missing answer");
+            }
+        }
     }
 
     fn mark_answer(&self, candidate: &Candidate) -> Row {
