@@ -9,6 +9,8 @@ use super::sets::Set;
 /// A row that the student wrote, judged from its own set.
 pub(super) struct JudgedRow {
     pub wrong_cells: Vec<SymbolId>,
+    /// The cells that an unfinished table leaves blank where ∅ is right. They are no slips, but earn nothing.
+    pub lucky_blanks: usize,
     pub has_wrong_mark: bool,
     /// Whether the working's own cells lead to it from the start.
     pub is_reached: bool,
@@ -39,7 +41,7 @@ impl Work {
     /// How many cells are earned, and how many the true construction has.
     pub fn credit(&self, judge: &Judge, limits: Limits) -> Result<(usize, usize), Error> {
         let width = judge.0.alphabet().len();
-        let right_cells = |row: &JudgedRow| width.saturating_sub(row.slips());
+        let right_cells = |row: &JudgedRow| width.saturating_sub(row.slips() + row.lucky_blanks);
         let true_sets = sets_reached(judge, limits, |_, _| true)?;
         let mut earned: usize = true_sets.iter().filter_map(|set| self.rows.get(set)).map(right_cells).sum();
 

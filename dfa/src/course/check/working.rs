@@ -40,7 +40,8 @@ pub fn check_subsets(nfa: &Nfa, working: &Description, limits: Limits) -> Result
     check_working(nfa, working, true, limits)
 }
 
-/// In a working that is known not to be finished, a missing arc is no slip that could excuse the rows beyond it.
+/// In a working that is known not to be finished, a missing arc is a blank: it earns nothing, and is no slip
+/// that could excuse the rows beyond it.
 pub(in crate::course) fn check_working(
     nfa: &Nfa,
     working: &Description,
@@ -104,15 +105,17 @@ pub(in crate::course) fn check_working(
             work.is_finished = false;
             continue;
         }
-        let mut wrong_cells = Vec::new();
+        let (mut wrong_cells, mut lucky_blanks) = (Vec::new(), 0);
         for symbol in symbols() {
             if let Some(mistake) = judge.cell(set, symbol, row.cells.get(&symbol).unwrap_or(&Set::new())) {
                 wrong_cells.push(symbol);
                 checked.mistakes.push(mistake);
+            } else if !may_be_finished && !row.cells.contains_key(&symbol) {
+                lucky_blanks += 1;
             }
         }
         let mark = judge.mark(set, row.accepts);
-        let judged = JudgedRow { wrong_cells, has_wrong_mark: mark.is_some(), is_reached };
+        let judged = JudgedRow { wrong_cells, lucky_blanks, has_wrong_mark: mark.is_some(), is_reached };
         checked.mistakes.extend(mark);
         if row.is_start && work.start == Start::Right {
             // A course that closes before each move calls the true start by the NFA's start alone.

@@ -287,6 +287,28 @@ fn a_table_that_is_left_half_way_earns_only_its_cells() {
 }
 
 #[test]
+fn a_blank_cell_earns_nothing_where_the_empty_set_is_right() {
+    let question = "subsets-of = { text = '''\nstart: p\naccept: q\np -> q: a\nq -> p: b''' }";
+    for (cells, earned) in [
+        ("alphabet: a b", 0.0),
+        ("{p} -> {q}: a", 1.5),
+        ("{p} -> ∅: b", 1.5),
+        ("{p} -> {q}: a\n{p} -> ∅: b", 3.0),
+    ] {
+        let answer = format!("unfinished = true\ntext = '''\nstart: {{p}}\naccept:\n{cells}'''");
+        assert_eq!(points(&marked_as(&[question], &[answer])), [earned], "{cells}");
+    }
+}
+
+#[test]
+fn beside_a_missing_answer_each_unmatched_file_is_reviewed() {
+    let gradebook = marked(&[("ann/a.pdf", "%PDF"), ("ann/mine.txt", "b*"), ("bo/q1.txt", "ab")], "");
+    for name in ["a.pdf", "mine.txt"] {
+        assert!(gradebook.review().iter().flat_map(|doubt| &doubt.file).any(|file| file.ends_with(name)));
+    }
+}
+
+#[test]
 fn a_hand_in_that_is_cut_anywhere_is_refused_and_reviewed() {
     let whole = hand_in("Ann", RIGHT, "b*");
     assert!((0..whole.len() - 1).all(|length| whole[..length].parse::<HandIn>().is_err()));
