@@ -35,6 +35,15 @@ export function startAssignment(questions = [["1", ""]]) {
 }
 
 /**
+ * Whether two differ, but have the same title or the same questions.
+ * @param {Assignment} left
+ * @param {Assignment} right
+ */
+function areVersions(left, right) {
+  return !isTheSame(left, right) && (titleIn(left) === titleIn(right) || isTheSame({ ...left, title: right.title }, right));
+}
+
+/**
  * One that is in the list already is opened there, with its decisions.
  * @param {Assignment} assignment
  * @param {string} view
@@ -46,8 +55,8 @@ export function openAssignment(assignment, view) {
   else open({ content: { ...BLANK, assignment }, place: { view } });
 
   // The file may have been saved before the last changes, and the decisions are kept with those.
-  const isAnotherVersion = (/** @type {Assignment | null} */ other) => other && titleIn(other) === titleIn(assignment) && !isTheSame(other, assignment);
-  const other = listed.find(({ content }) => isAnotherVersion(content.assignment));
+  const versions = listed.filter(({ content }) => content.assignment && areVersions(content.assignment, assignment));
+  const other = versions.find(({ content }) => content.assignment?.decisions.length) ?? versions[0];
   const decisions = other?.content.assignment?.decisions.length ?? 0;
   if (!other || (known && decisions === 0)) return withdraw("version");
   const text = `This browser has another version of ${titleIn(assignment)}${decisions > 0 ? ", with decisions about marks that are not used here" : ""}.`;

@@ -271,10 +271,15 @@ inBoth("when a question is changed, the student keeps the answer, and the teache
   await page.locator(".doubts").getByLabel("Points").fill("1");
   await press(page, "Set the mark");
   await sees(page, "#decisions", "the mark is 1");
-  await drop(page, "header", [["hw.toml", saved]]);
-  await sees(page, "#notices", "with decisions about marks that are not used here");
-  await press(page, "Use that version");
-  await sees(page, "#decisions", "the mark is 1");
+  await tab(page, "Set homework");
+  const retitled = String(await downloaded(page, "Save the assignment")).replace('title = "', 'title = "Old ');
+  await tab(page, "Mark a class");
+  for (const version of [saved, retitled]) {
+    await drop(page, "header", [["hw.toml", version]]);
+    await sees(page, "#notices", "with decisions about marks that are not used here");
+    await press(page, "Use that version");
+    await sees(page, "#decisions", "the mark is 1");
+  }
 });
 
 inBoth("a saved file brings its answers to a mended link, and another file can become an answer", async (page) => {
