@@ -189,17 +189,7 @@ impl Marker {
         }
         self.look_for_misplaced_answers(student, &mut marks);
         self.explain_missing_answers(student, &mut marks);
-        // Beside a missing answer, the file has its doubt already.
-        let has = |verdict: Verdict| marks.answers.iter().any(|row| row.grade.verdict == verdict);
-        // A teacher who has set a mark has seen the student's files.
-        if !has(Verdict::Missing)
-            && (has(Verdict::Wrong) || has(Verdict::WrongKind))
-            && student.set_points.is_empty()
-        {
-            for file in marks.unmatched.clone() {
-                marks.doubt(None, &file, "this file is not marked, and may correct a wrong answer");
-            }
-        }
+        marks.doubt_unmatched_files(!student.set_points.is_empty());
         marks.digest = student.digest();
         marks
     }
@@ -320,12 +310,6 @@ impl Marker {
             }
             marks.answers[index].remarks.push((Hints::None, remark.into()));
         }
-        // A doubt shows one file, and the first may be a scan that cannot be given to any question.
-        if marks.answers.iter().any(|row| row.grade.verdict == Verdict::Missing) {
-            for file in marks.unmatched.clone().iter().skip(1) {
-                marks.doubt(None, file, "this file is not marked, and may hold a missing answer");
-            }
-        }
     }
 
     fn mark_answer(&self, candidate: &Candidate) -> Row {
@@ -337,6 +321,23 @@ impl StudentMarks {
     fn doubt(&mut self, question: Option<&str>, file: &str, reason: impl Into<Note>) {
         let (question, file) = (question.map(str::to_owned), Some(file.to_owned()));
         self.doubts.push(Doubt { student: Some(self.name.clone()), question, file, ..Doubt::new(reason) });
+    }
+
+    /// A file that fits no question matters wherever marks are lost.
+    fn doubt_unmatched_files(&mut self, has_a_mark_by_hand: bool) {
+        let has = |verdict: Verdict| self.answers.iter().any(|row| row.grade.verdict == verdict);
+        let (already_shown, reason) = if has(Verdict::Missing) {
+            // The missing answer's own doubt shows the first file.
+            (1, "this file is not marked, and may hold a missing answer")
+        } else if (has(Verdict::Wrong) || has(Verdict::WrongKind)) && !has_a_mark_by_hand {
+            // A teacher who has set a mark has seen the student's files.
+            (0, "this file is not marked, and may correct a wrong answer")
+        } else {
+            return;
+        };
+        for file in self.unmatched.clone().iter().skip(already_shown) {
+            self.doubt(None, file, reason);
+        }
     }
 
     fn leave_unmatched(&mut self, file: &Submission, reason: &str) {

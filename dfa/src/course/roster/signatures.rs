@@ -65,9 +65,11 @@ fn is_of_row(name: &str, row: usize, rows: &[String]) -> bool {
     };
     let own = shared_with(&rows[row]);
     let whole = words.concat();
+    // The first test lets a name of initials pass, and the second spares most hand-ins a look at every row.
     rows[row] == whole || own == whole.len() || own > 0 && rows.iter().all(|other| shared_with(other) <= own)
 }
 
+/// Not `names::tokens`, which drops the leading zeros that an id may have.
 fn words(name: &str) -> Vec<String> {
     name.split(|c: char| !c.is_alphanumeric()).map(str::to_lowercase).collect()
 }
