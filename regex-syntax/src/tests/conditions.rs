@@ -1,7 +1,7 @@
 //! Reading and writing sets with conditions. What they mean is tested where they are compiled.
 
 use crate::internal::parse_with_parts;
-use crate::{Condition, Notation, Parser, Regex, Signs};
+use crate::{Condition, Notation, Parsed, Parser, Regex, Signs};
 
 #[test]
 fn each_spelling_reads_as_its_form_and_is_written_so_that_it_reads_back() {
@@ -52,6 +52,7 @@ fn each_spelling_reads_as_its_form_and_is_written_so_that_it_reads_back() {
 
 #[test]
 fn an_error_points_at_the_word_and_shows_the_nearest_form() {
+    // Each row has a text, the word that the error points at, and a piece of its message.
     for (text, word, says) in [
         ("{w | w begins with 0}", "begins", "`w starts with 01`"),
         ("{w | w contians 0}", "contians", "`w contains 001`"),
@@ -136,6 +137,7 @@ fn braces_beside_a_condition_are_sets() {
 
 #[test]
 fn what_a_condition_could_also_mean_gets_a_note() {
+    // Each row has the given alphabet, a text, and a piece of its note, or `None` if it must have none.
     for (letters, text, says) in [
         ("/*a", "{w | w starts with /*}", Some(r"`\*`")),
         ("01.", "{w ∈ Σ* | w contains 1.0}", Some(r"`\.`")),
@@ -224,30 +226,40 @@ fn every_form_that_is_offered_can_be_read() {
     assert_eq!((Condition::forms_after("{w | w ∈ a}"), Condition::forms_after("a{2")), (None, None));
 }
 
+/// An error is the place of its line, and its message.
+fn read_parts(text: &str) -> Result<Parsed, (usize, String)> {
+    parse_with_parts(&Parser::new(), &Vec::from_iter(text.lines()))
+        .map_err(|(line, error)| (line, error.message().to_owned()))
+}
+
 #[test]
 fn a_named_part_stands_for_its_regex_below_its_line() {
-    let read = |text: &str| {
-        parse_with_parts(&Parser::new(), &Vec::from_iter(text.lines()))
-            .map_err(|(line, error)| (line, error.message().to_owned()))
-    };
     for (text, written) in [
         ("any = (0+1)*\nany 00 any", "(0∪1)*00(0∪1)*"),
         ("A = a|b\nAA = A A\nL = AA*A", "((a∪b)(a∪b))*(a∪b)"),
         ("even = (00)*\n{w | w ∈ even and |w| is even}", "{w | w ∈ (00)* and |w| is even}"),
     ] {
-        let parsed = read(text).unwrap();
+        let parsed = read_parts(text).unwrap();
         assert_eq!((parsed.regex.to_string().as_str(), parsed.note), (written, None));
     }
     assert!(
-        read("one = 1\nany = 0*\nony any").unwrap().note.unwrap().contains("`one` is defined and never used")
+        read_parts("one = 1\nany = 0*\nony any")
+            .unwrap()
+            .note
+            .unwrap()
+            .contains("`one` is defined and never used")
     );
     assert_eq!(
-        read("A = 0A + 1\nA").unwrap_err(),
+        read_parts("A = 0A + 1\nA").unwrap_err(),
         (0, "`A` can be used only below the line that defines it".to_owned())
     );
-    assert!(read("any = 0*\nany 1 anyy").unwrap_err().1.contains("no part has this name"));
-    assert_eq!(read("Σ = {a,b}\nL = ¬a").unwrap().regex.to_string(), "¬a∩(a∪b)*");
-    assert!(read("Σ = {0,1}\n{w | w contains a}").unwrap_err().1.contains("`a` is not in Σ"));
+    assert!(read_parts("any = 0*\nany 1 anyy").unwrap_err().1.contains("no part has this name"));
+    assert_eq!(read_parts("Σ = {a,b}\nL = ¬a").unwrap().regex.to_string(), "¬a∩(a∪b)*");
+    assert!(read_parts("Σ = {0,1}\n{w | w contains a}").unwrap_err().1.contains("`a` is not in Σ"));
+}
+
+#[test]
+fn a_sign_that_a_book_means_otherwise_is_refused_among_named_parts() {
     for (text, says) in [
         ("A = {w | w contains a}\nA - A", "`A ∩ ¬B`"),
         ("A = 0*\nA - 0", "`A ∩ ¬B`"),
@@ -275,8 +287,12 @@ fn a_named_part_stands_for_its_regex_below_its_line() {
         ("A = 0, B = 1\nA B", "a line of its own"),
         ("k = 3\n{a^k b^n | n ≥ 1}", "both an exponent and a named part"),
     ] {
-        assert!(read(text).expect_err(text).1.contains(says), "{text}");
+        assert!(read_parts(text).expect_err(text).1.contains(says), "{text}");
     }
+}
+
+#[test]
+fn plain_named_parts_get_no_note() {
     for text in [
         "AB = ab\nAB",
         "op = < | = | >\nhour = [0-9]\nhour: hour op",
@@ -287,8 +303,12 @@ fn a_named_part_stands_for_its_regex_below_its_line() {
         "Σ = {0,-}\nA = 0*\nA - A",
         "A = 0*\nA \\- A \"U\" A",
     ] {
-        assert_eq!(read(text).expect(text).note, None);
+        assert_eq!(read_parts(text).expect(text).note, None);
     }
+}
+
+#[test]
+fn what_named_parts_could_also_mean_gets_a_note() {
     for (text, says) in [
         ("any = 0*\nany 1 Any", "no part has that name"),
         ("any = 0*\nany one", "no part has that name"),
@@ -308,14 +328,18 @@ fn a_named_part_stands_for_its_regex_below_its_line() {
         ("A = 0*1 + e\nA 0", "the empty word is"),
         ("Σ = {0,1}\nΣ* 2", "`2` is not in Σ"),
     ] {
-        assert!(read(text).unwrap().note.expect(text).contains(says), "{text}");
+        assert!(read_parts(text).unwrap().note.expect(text).contains(says), "{text}");
     }
-    assert_eq!(read("Σ = {a,b,e}\nA = abe \\cup e \\cup \\epsilon\nA abba").unwrap().note, None);
-    assert!(!read("Σ = {a,b}\nA = a+e\nA b").unwrap().note.unwrap().contains("letter for letter"));
-    assert_eq!(read("A = 0\nA = 1\nA").unwrap_err().0, 1);
+    assert_eq!(read_parts("Σ = {a,b,e}\nA = abe \\cup e \\cup \\epsilon\nA abba").unwrap().note, None);
+    assert!(!read_parts("Σ = {a,b}\nA = a+e\nA b").unwrap().note.unwrap().contains("letter for letter"));
+}
+
+#[test]
+fn a_part_is_defined_once_and_grows_within_the_limit() {
+    assert_eq!(read_parts("A = 0\nA = 1\nA").unwrap_err().0, 1);
     let doubling =
         (1..60).fold("P0 = a".to_owned(), |text, line| format!("{text}\nP{line} = P{0} P{0}", line - 1));
-    assert!(read(&format!("{doubling}\nP59")).unwrap_err().1.contains("limit"));
+    assert!(read_parts(&format!("{doubling}\nP59")).unwrap_err().1.contains("limit"));
 }
 
 #[test]
