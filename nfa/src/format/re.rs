@@ -106,8 +106,9 @@ fn with_parts(text: &str, options: &Options) -> Read {
     /// Each sign of each line is compared with every name.
     const MOST_PARTS: usize = 1000;
 
+    let content = Vec::from_iter(content(text));
     let (numbers, lines): (Vec<usize>, Vec<&str>) =
-        content(text).map(|line| (line.number, line.regex)).unzip();
+        content.iter().map(|line| (line.number, line.regex)).unzip();
     if lines.len() > MOST_PARTS + 1 {
         return Err(Error::at(numbers[MOST_PARTS], "a regex may have at most 1,000 named parts"));
     }
@@ -126,7 +127,7 @@ fn with_parts(text: &str, options: &Options) -> Read {
         document.declares_alphabet = true;
     }
     let is_a_letter = document.listed_symbols.iter().any(|alphabet| alphabet.characters().contains('#'));
-    document.notes.extend(content(text).find_map(|line| doubt_on_a_hash(&line, is_a_letter)));
+    document.notes.extend(content.iter().find_map(|line| doubt_on_a_hash(line, is_a_letter)));
     Ok(document)
 }
 

@@ -39,6 +39,10 @@ impl<'a> Dialect<'a> {
     pub fn new(letters: &'a CharSet, stand_ins: &'a [StandIn]) -> Self {
         Dialect { letters, stand_ins, parts: &[], depth_of_sets: 0, has_latex_braces: false }
     }
+
+    fn has_a_part_called(&self, name: &str) -> bool {
+        self.parts.iter().any(|(known, _)| known == name)
+    }
 }
 
 /// A regex, and the signs in it that its writer could have meant differently.

@@ -88,7 +88,7 @@ impl Reader<'_> {
                 "this is both a letter and an exponent; a longer exponent needs braces, as in `a^{2n}`",
             );
         }
-        let is_a_part = |name: &&char| self.dialect.parts.iter().any(|(part, _)| *part == name.to_string());
+        let is_a_part = |name: &&char| self.dialect.has_a_part_called(&name.to_string());
         if let Some(name) = variables.iter().find(is_a_part) {
             return tokens::next_word(input).fail(format!(
                 "`{name}` is both an exponent and a named part; to fix an exponent, put `{name} = 3` in the condition"

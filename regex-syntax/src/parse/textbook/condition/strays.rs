@@ -258,9 +258,8 @@ fn ends_a_label(before: &str, rest: &str, items: &Items) -> bool {
     if rest.starts_with("= ") {
         return before.ends_with(' ') && label.ends_with(|c: char| c.is_alphanumeric() || ")*".contains(c));
     }
-    let is_a_word = |word: &str| {
-        word.chars().all(char::is_alphabetic) && items.dialect.parts.iter().all(|(name, _)| name != word)
-    };
+    let is_a_word =
+        |word: &str| word.chars().all(char::is_alphabetic) && !items.dialect.has_a_part_called(word);
     rest.starts_with(": ") && label.len() > 1 && label.split(' ').all(is_a_word)
 }
 
@@ -270,7 +269,7 @@ fn is_a_backslash_between_sets(rest: &str, items: &Items) -> bool {
     let word = after.split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap_or_default();
     // `\d` and `\n` are a programmer's escapes, whatever the parts are called.
     let is_an_escape = matches!(word.as_bytes(), [b'a'..=b'z']);
-    let is_a_name = !is_an_escape && items.dialect.parts.iter().any(|(name, _)| name == word);
+    let is_a_name = !is_an_escape && items.dialect.has_a_part_called(word);
     after.starts_with(' ') && !items.dialect.letters.contains(' ') || is_a_name && latex_sign(rest).is_none()
 }
 
